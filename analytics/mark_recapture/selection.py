@@ -8,7 +8,7 @@ from analytics.selectivity.adjustment import Interval, adjust
 from analytics.selectivity.ages import WeightedShare, weighted_shares
 from analytics.selectivity.chances import fit_chances
 from analytics.selectivity.curves import Point, curves
-from analytics.selectivity.fish import FEWEST_KNOWN, Handled
+from analytics.selectivity.fish import COLUMN_OF, FEWEST_KNOWN, Adults, Handled
 
 METHOD = "selectivity_adjusted"
 LARGE_CORRECTION = 1.5
@@ -35,16 +35,16 @@ def selection_of(pooled: Candidate, handled: Handled, dated: bool) -> Selection:
         candidate.reason = f"It takes {LEAST_RECAPTURES} recaptures to fit the chances of capture."
     elif counts.are_all_marked or not all(len(fish.count) for fish in handled):
         candidate.reason = "Every inspected fish was marked, or every mark was found or had left."
-    elif chances := fit_chances(handled, counts.marked, dated):
+    elif chances := fit_chances(adults := Adults.of(handled), counts.marked, dated):
         adjustment = adjust(whole, chances)
         total = Interval(*(max(figure, counts.seen) for figure in adjustment.total))
         candidate.estimate, candidate.ci_lower, candidate.ci_upper = total
         candidate.se, candidate.eligible = total.se, True
         candidate.strata = f"Smooth curves of {_listed(chances.attributes)}"
-        _add_cautions(candidate, total.value / whole.value, handled, chances.attributes)
-        ages = weighted_shares(adjustment, handled)
+        _add_cautions(candidate, total.value / whole.value, adults, chances.attributes)
+        ages = weighted_shares(adjustment, adults)
         return Selection(
-            candidate, curves(chances), ages, _aged_sample(handled), chances.is_recovery_even
+            candidate, curves(chances), ages, _aged_sample(adults), chances.is_recovery_even
         )
     else:
         candidate.reason = (
@@ -55,7 +55,7 @@ def selection_of(pooled: Candidate, handled: Handled, dated: bool) -> Selection:
 
 
 def _add_cautions(
-    candidate: Candidate, correction: float, handled: Handled, attributes: tuple[str, ...]
+    candidate: Candidate, correction: float, adults: Adults, attributes: tuple[str, ...]
 ) -> None:
     if max(correction, 1 / correction) > LARGE_CORRECTION:
         candidate.caution(
@@ -65,9 +65,8 @@ def _add_cautions(
         )
     lacking = [
         attribute
-        for attribute, column in (("length", "length_mm"), ("sex", "sex"))
-        if attribute in attributes
-        and any(fish.known(column) < MOSTLY_RECORDED * fish.count.sum() for fish in handled)
+        for attribute, column in COLUMN_OF.items()
+        if attribute in attributes and min(adults.shares_with(column)) < MOSTLY_RECORDED
     ]
     if lacking:
         candidate.caution(
@@ -77,8 +76,8 @@ def _add_cautions(
         )
 
 
-def _aged_sample(handled: Handled) -> str | None:
-    marks, *carcasses = (fish.known("age") for fish in handled)
+def _aged_sample(adults: Adults) -> str | None:
+    marks, *carcasses = adults.known["age"]
     if marks:
         return "combined" if any(carcasses) else "tagging"
     return "carcass" if any(carcasses) else None

@@ -35,56 +35,55 @@ class Interval(NamedTuple):
         return math.log(beyond) > MATERIAL_SHARE * standard.log_width
 
 
-def log_corrections(chances: Chances) -> Floats:
-    """The log of Horvitz and Thompson's total over the pooled one: 0 if either event is even.
-
-    The first is from the mean curves, and the rest from their draws.
-    """
-    share = chances.marks.count / chances.marks.count.sum()
-
-    def correction(one_in: OneIn) -> Floats:
-        marks, r = share.astype(one_in.marked.dtype), 1 / one_in.found
-        run, recovered, inspected = one_in.marked @ marks, r @ marks, (one_in.marked * r) @ marks
-        logs: Floats = np.log(run * recovered / inspected)
-        return logs
-
-    return chances.for_each_curve(chances.marks_terms, correction)
+def _log_correction(one_in: OneIn, shares: Floats) -> Floats:
+    """The log of Horvitz and Thompson's total over the pooled one: 0 if either event is even."""
+    marked, r = one_in.marked, 1 / one_in.found
+    logs: Floats = np.log(marked.dot(shares) * r.dot(shares) / (marked * r).dot(shares))
+    return logs
 
 
 class Adjustment(NamedTuple):
     pooled: Interval
     chances: Chances
-    corrections: Floats
+    corrections: Floats  # in logs, by each draw of the curves
     total: Interval
 
 
 def adjust(pooled: Interval, chances: Chances) -> Adjustment:
     """`pooled` times the correction, with limits that allow for the error of both."""
-    corrections = log_corrections(chances)
-    value = pooled.value * math.exp(corrections[0])
-    centres = math.log(pooled.lower * pooled.upper) / 2 + corrections[1:]
-    lower, upper = np.exp(mixture_limits(centres, pooled.log_width / (2 * Z95))).tolist()
+    terms, shares = chances.marks_terms, chances.marks_shares
+    value = pooled.value * math.exp(_log_correction(chances.at(terms), shares))
+    corrections = chances.for_each_draw(terms, shares, _log_correction)
+    centres = math.log(pooled.lower * pooled.upper) / 2 + corrections
+    lower, upper = map(math.exp, mixture_limits(centres, pooled.log_width / (2 * Z95)))
     # The draws lean upwards in small studies, which would lift the lower limit too far.
     total = Interval(value, min(lower, value * pooled.lower / pooled.value), max(upper, value))
     return Adjustment(pooled, chances, corrections, total)
 
 
-def mixture_limits(centres: Floats, sd: float) -> Floats:
+def mixture_limits(centres: Floats, sd: float) -> tuple[float, float]:
     """The 2.5% and 97.5% points of an even mixture of normal distributions with one SD."""
-    tails, sd = np.array([0.025, 0.975]), max(sd, 1e-9)
-    # No limit is further than this from the same percentile of the centres.
-    middle = np.sort(centres)[(tails * len(centres)).astype(int)]
-    low, high = middle - 4 * sd, middle + 4 * sd
-    limits: Floats = np.clip(
-        centres.mean() + np.array([-Z95, Z95]) * math.sqrt(centres.var() + sd**2), low, high
-    )
+    sd = max(sd, 1e-9)
+    mean = float(centres.sum()) / len(centres)
+    standard = np.sort((centres - mean) / sd)
+    reach = Z95 * math.sqrt(standard.dot(standard) / len(standard) + 1)
+    lower, upper = _quantile(standard, 0.025, -reach), _quantile(standard, 0.975, reach)
+    return mean + sd * lower, mean + sd * upper
+
+
+def _quantile(centres: Floats, tail: float, guess: float) -> float:
+    """Of a mixture with ascending centres and an SD of 1, by Newton's method within a bracket."""
+    # It is no further than this from the same percentile of the centres.
+    middle = float(centres[int(tail * len(centres))])
+    low, high = middle - 4, middle + 4
+    point = min(max(guess, low), high)
     for _ in range(40):
-        distance = (limits[:, None] - centres) / sd
-        excess = ndtr(distance).mean(axis=1) - tails
-        if np.abs(excess).max() < 1e-7:
+        distance = point - centres
+        excess = float(ndtr(distance).sum()) / len(centres) - tail
+        if abs(excess) < 1e-7:
             break
-        low, high = np.where(excess < 0, limits, low), np.where(excess < 0, high, limits)
-        density = np.exp(-(distance**2) / 2).mean(axis=1) / (sd * math.sqrt(2 * math.pi))
-        newton = limits - excess / np.maximum(density, 1e-300)
-        limits = np.where((low <= newton) & (newton <= high), newton, (low + high) / 2)
-    return limits
+        low, high = (point, high) if excess < 0 else (low, point)
+        density = float(np.exp(-0.5 * distance**2).sum()) / (len(centres) * math.sqrt(2 * math.pi))
+        newton = point - excess / max(density, 1e-300)
+        point = newton if low <= newton <= high else (low + high) / 2
+    return point

@@ -9,7 +9,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from analytics.estimate import Floats
-from analytics.selectivity.fish import LENGTH_BIN_MM, Fish, Handled
+from analytics.selectivity.fish import LENGTH_BIN_MM, Fish, Handled, run_starts
 
 MARKED, RECAPTURED, UNMARKED, SEEN_TO_LEAVE = range(4)
 # The parts of a record, from its highest bits down: how many bits each has, and what was added to
@@ -39,13 +39,13 @@ class Lengths(NamedTuple):
 
 def adults_by_year(lists: pl.DataFrame) -> Iterator[tuple[tuple[str, int], Handled, Lengths]]:
     """`lists` has population, run_year, fish_in_each and records, in any order."""
-    key = ("population", "run_year", "fish_in_each")
-    lists = lists.sort(key)
-    rows = zip(lists.select(key).rows(), lists["records"], strict=True)
-    for year, of_year in groupby(rows, key=lambda row: row[0][:2]):
-        sizes, parts = zip(*((row[2], part.to_numpy()) for row, part in of_year), strict=True)
-        records = np.concatenate(parts)
-        count = np.repeat(np.array(sizes, dtype=float), [len(part) for part in parts])
+    lists = lists.sort("population", "run_year", "fish_in_each")
+    listed, end = lists["records"].explode().to_numpy(), 0
+    rows = lists.select("population", "run_year", "fish_in_each", pl.col("records").list.len())
+    for year, of_year in groupby(rows.rows(), key=lambda row: row[:2]):
+        *_, sizes, rows_of_each = zip(*of_year, strict=True)
+        count = np.array(sizes, dtype=float).repeat(rows_of_each)
+        records, end = listed[end : end + len(count)], end + len(count)
         order = records.argsort()
         yield year, _handled(records[order], count[order]), _lengths(records, count)
 
@@ -55,14 +55,13 @@ def _handled(records: Records, count: Floats) -> Handled:
     half_mm = records & _MASKS[-1]
     middle = half_mm // (2 * LENGTH_BIN_MM) * (2 * LENGTH_BIN_MM) + LENGTH_BIN_MM
     kinds = records + (middle - half_mm) * (half_mm > 0)
-    starts = np.flatnonzero(np.concatenate([[True], kinds[1:] != kinds[:-1]]))
+    starts = run_starts(kinds)
     codes = kinds[starts] >> _SHIFTS & _MASKS
     columns = dict(zip(PARTS, np.where(codes > 0, codes - _ADDED, np.nan), strict=True))
     columns |= {"count": np.add.reduceat(count, starts), "length_mm": columns["length_mm"] / 2}
-    cuts = codes[0].searchsorted([MARKED, RECAPTURED, UNMARKED, SEEN_TO_LEAVE])
-    return Handled(
-        *(Fish(*(columns[name][a:b] for name in Fish._fields)) for a, b in pairwise(cuts))
-    )
+    fish = Fish(*[columns[name] for name in Fish._fields])
+    cuts = codes[0].searchsorted([MARKED, RECAPTURED, UNMARKED, SEEN_TO_LEAVE]).tolist()
+    return Handled(*[fish.take(slice(*rows)) for rows in pairwise(cuts)])
 
 
 def _lengths(records: Records, count: Floats) -> Lengths:

@@ -1,22 +1,24 @@
 """Shares at age, with each aged fish weighted by how unlikely it was to be handled."""
 
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import expit, logit
 
 from analytics.ages.shares import share_limits
 from analytics.estimate import Z95, Estimate, Floats
 from analytics.randomness import middle_95
 from analytics.selectivity.adjustment import Adjustment
-from analytics.selectivity.chances import Chances, OneIn
-from analytics.selectivity.fish import Fish, Handled, distinct, together
+from analytics.selectivity.averaging import DRAWS
+from analytics.selectivity.chances import OneIn
+from analytics.selectivity.fish import Adults, Fish, distinct, known_rows
 
-_SEXES = {"F": 1, "M": -1, "U": 0}
+_SEXES = ("F", "M", "U")
 _LENGTH_CLASS_MM = 100
 _MOST_UNAGED = 0.25
 _EDGE = 1e-9
+_SIDES = np.array([[-1.0], [1.0]])
 
 
 class WeightedShare(NamedTuple):
@@ -33,21 +35,17 @@ class WeightedShare(NamedTuple):
     correlation: float  # of its error with that of the run's size
 
 
-def weighted_shares(adjustment: Adjustment, handled: Handled) -> list[WeightedShare]:
+def weighted_shares(adjustment: Adjustment, adults: Adults) -> list[WeightedShare]:
     """Each class's share of the run, by Horvitz and Thompson's (1952) weights.
 
-    A fish's weight is 1 over its chance of being both handled and aged. A recapture in `handled`
+    A fish's weight is 1 over its chance of being both handled and aged. A recapture in `adults`
     must have an age only if it was not aged at marking, so that each fish counts once. There are
     no shares if the aged fish cannot stand for the rest.
     """
-    chances, is_aged = adjustment.chances, [~np.isnan(fish.age) for fish in handled]
-    if not any(map(np.any, is_aged)):
+    chances, aged = adjustment.chances, known_rows(adults.fish.age)
+    if not len(aged):
         return []
-    fish = _with_usual_lengths(together(*handled).take(np.flatnonzero(np.concatenate(is_aged))))
-    at_marking, at_recapture, unmarked = (
-        float(everyone.count @ aged / max(everyone.count.sum(), 1))
-        for aged, everyone in zip(is_aged, handled, strict=True)
-    )
+    at_marking, at_recapture, unmarked = adults.shares_with("age")
 
     def weights(one_in: OneIn) -> Floats:
         """1 / (p at_marking + p r at_recapture + (1 - p) r unmarked), with one division."""
@@ -56,23 +54,29 @@ def weighted_shares(adjustment: Adjustment, handled: Handled) -> list[WeightedSh
         ways += at_recapture - unmarked
         return np.divide(one_in.marked * one_in.found, ways, out=ways)
 
-    terms = chances.covariates.terms(fish)
+    everyone, fish = chances.terms_of(adults.fish), adults.fish.take(aged)
+    terms = everyone.take(aged, axis=1)
+    if np.isnan(fish.length_mm).any():
+        fish = _with_usual_lengths(fish)
+        terms = chances.covariates.terms(fish)
     weight = weights(chances.at(terms))
-    evened = _evened(fish, weight, handled, chances)
+    evened = _evened(fish, weight, adults.fish, _stands_for(adults, chances.at(everyone)))
     if evened is None:
         return []
-    classes, member = _classes(fish)
-    with_all = np.vstack([member, np.ones(len(weight))])
-    counts = (with_all * (fish.count * evened)).T.astype(np.float32, order="C")
-    totals = chances.for_each_curve(terms, lambda one_in: weights(one_in) @ counts)
-    shares = totals[:, :-1] / totals[:, -1:]
-    share, draws = shares[0].clip(0, 1), shares[1:].clip(_EDGE, 1 - _EDGE)
+    classes, member, cell = _classes(fish)
+    counts = np.zeros((len(cell), member.shape[1]))
+    counts[np.arange(len(cell)), cell] = fish.count * evened
+    totals = chances.for_each_draw(terms, counts, lambda one_in, n: weights(one_in).dot(n))
+    draws = np.minimum(np.maximum(member.dot(totals.T) / totals.sum(axis=1), _EDGE), 1 - _EDGE)
 
-    squared_weights = fish.count * (weight * evened / totals[0, -1]) ** 2
-    sampling_variance = (member - share[:, None]) ** 2 @ squared_weights
+    weight *= evened / fish.count.dot(weight * evened)
+    share = np.minimum(member.dot(np.bincount(cell, fish.count * weight)), 1)
+    squared_weights = np.bincount(cell, fish.count * weight**2)
+    sampling_variance = ((member - share[:, None]) ** 2).dot(squared_weights)
     lower, upper = _limits(Estimate(share, sampling_variance), 1 / squared_weights.sum(), draws)
-    variance = sampling_variance + draws.var(axis=0)
-    columns = (member @ fish.count, share, lower, upper, sampling_variance, variance)
+    variance = sampling_variance + _variances(draws)
+    in_sample = member.dot(np.bincount(cell, fish.count))
+    columns = (in_sample, share, lower, upper, sampling_variance, variance)
     numbers = np.array([*columns, _correlation(adjustment, draws, sampling_variance / share**2)])
     return [
         WeightedShare(name, age, *row)
@@ -80,47 +84,72 @@ def weighted_shares(adjustment: Adjustment, handled: Handled) -> list[WeightedSh
     ]
 
 
-def _classes(aged: Fish) -> tuple[list[tuple[str, int]], Floats]:
-    """Each sex and age that occurs, and a row for each with 1 for the fish that are of it."""
-    ages, age = distinct(aged.age)
-    of_age, sex = age == np.arange(len(ages))[:, None], np.where(np.isnan(aged.sex), 0, aged.sex)
-    member = np.vstack([*(of_age & (sex == code) for code in _SEXES.values()), of_age])
-    occurs = np.flatnonzero(member.any(axis=1))
-    classes = list(product([*_SEXES, "all"], map(int, ages)))
-    return [classes[row] for row in occurs], member[occurs].astype(float)
+def _classes(aged: Fish) -> tuple[list[tuple[str, int]], Floats, NDArray[np.intp]]:
+    """The classes that occur; a row for each, with 1 for the cells in it; and each fish's cell.
+
+    A cell is one sex and age. The classes are the cells, and then each age in all sexes.
+    """
+    sex = (aged.sex != 1) * 2 - (aged.sex == -1)  # its place in _SEXES
+    span = int(aged.age.max()) + 1
+    codes, cell = distinct(sex * span + aged.age)
+    cells = [(_SEXES[int(code) // span], int(code) % span) for code in codes.tolist()]
+    ages = sorted({age for _, age in cells})
+    member = np.concatenate([np.eye(len(cells)), codes % span == np.array(ages)[:, None]])
+    return cells + [("all", age) for age in ages], member, cell
 
 
-def _evened(aged: Fish, weight: Floats, handled: Handled, chances: Chances) -> Floats | None:
+def _stands_for(adults: Adults, one_in: OneIn) -> Floats:
+    """The fish of the run that each group stands for. Recaptures are counted among the marks."""
+    marked, found = one_in
+    stands_for = adults.fish.count * marked * found / (marked + found - 1)
+    stands_for[adults.recaptures] = 0
+    return stands_for
+
+
+def _evened(aged: Fish, weight: Floats, everyone: Fish, stands_for: Floats) -> Floats | None:
     """A factor on each aged fish's weight, for crews that aged some sizes or one sex more often.
 
     It gives each sex, and then each length class, the share of the run that all handled fish give
     it. None if too much of the run is of sizes or a sex that nobody aged.
     """
-    everyone = together(handled.marks, handled.unmarked)
-    p, r = 1 / np.array(chances.at(chances.covariates.terms(everyone)))
-    stands_for, factor = everyone.count / (p + r - p * r), np.ones(len(weight))
-    for column, width in (("sex", 1), ("length_mm", _LENGTH_CLASS_MM)):
-        of_all, of_aged = (np.floor(getattr(fish, column) / width) for fish in (everyone, aged))
-        is_known, is_placed = ~np.isnan(of_all), ~np.isnan(of_aged)
-        if not (is_placed.any() and is_known.any()):
-            continue
-        classes, own = distinct(of_aged[is_placed])
-        all_classes, theirs = distinct(of_all[is_known])
-        run = np.bincount(theirs, stands_for[is_known] / stands_for[is_known].sum())
-        distance = np.abs(all_classes[:, None] - classes)
-        if run @ (distance.min(axis=1) > 0) > _MOST_UNAGED:
+    factor = np.ones(len(weight))
+    for column, least, width in (("sex", -1, 1), ("length_mm", 0, _LENGTH_CLASS_MM)):
+        # Class 0 is for the unknown, which are left as they are.
+        own, theirs = (
+            np.fmax((getattr(fish, column) + (width - least)) / width, 0).astype(np.intp)
+            for fish in (aged, everyone)
+        )
+        run = np.bincount(theirs, stands_for).tolist()
+        sample = np.bincount(own, aged.count * weight * factor).tolist()
+        factors = _class_factors(run[1:], sample[1:])
+        if factors is None:
             return None
-        sample = np.bincount(own, (aged.count * weight * factor)[is_placed])
-        wanted = np.bincount(distance.argmin(axis=1), run, len(classes)) * sample.sum()
-        factor[is_placed] *= np.where(wanted > 0, wanted / sample, 1)[own]
+        factor *= np.array([1, *factors])[own]
     return factor
+
+
+def _class_factors(run: list[float], sample: list[float]) -> list[float] | None:
+    """What scales the sample to the run. A class that nobody aged joins the nearest other."""
+    sampled = [place for place, fish in enumerate(sample) if fish]
+    wanted, unaged, whole = [0.0] * len(sample), 0.0, sum(run)
+    for place, fish in enumerate(run if sampled else []):
+        if place in sampled:
+            wanted[place] += fish
+        elif fish:
+            wanted[min((abs(other - place), other) for other in sampled)[1]] += fish
+            unaged += fish
+    if unaged > _MOST_UNAGED * whole:
+        return None
+    total = sum(sample)
+    return [
+        fish / whole * total / held if fish else 1
+        for fish, held in zip(wanted, sample, strict=True)
+    ]
 
 
 def _with_usual_lengths(fish: Fish) -> Fish:
     """An aged fish that was not measured is taken to be as long as the others of its age."""
     measured = fish.count * ~np.isnan(fish.length_mm)
-    if measured.all():
-        return fish
     _, age = distinct(fish.age)
     with np.errstate(invalid="ignore"):
         usual = np.bincount(age, measured * np.nan_to_num(fish.length_mm)) / np.bincount(
@@ -134,21 +163,26 @@ def _limits(share: Estimate[Floats], effective_size: float, draws: Floats) -> li
 
     The two distances combine as the root of their summed squares (Zou and Donner 2008).
     """
-    centre = logit(share.value.clip(_EDGE, 1 - _EDGE))
-    sampled = share_limits(share, np.full_like(centre, effective_size))
-    weighted = middle_95(draws)
-    limits = []
-    for side, *parts in zip((-1, 1), sampled, weighted, strict=True):
-        distances = (side * (logit(np.clip(parts, _EDGE, 1 - _EDGE)) - centre)).clip(min=0)
-        limits.append(expit(centre + side * np.hypot(*distances)))
-    return [np.minimum(limits[0], share.value), np.maximum(limits[1], share.value)]
+    sampled = share_limits(share, np.array(effective_size))
+    points = np.array([share.value, *sampled, *middle_95(draws.T)])
+    logits = logit(np.minimum(np.maximum(points, _EDGE), 1 - _EDGE))
+    distances = np.maximum(_SIDES * (logits[1:] - logits[0]).reshape(2, 2, -1), 0)
+    lower, upper = expit(logits[0] + _SIDES * np.hypot(distances[0], distances[1]))
+    return [np.minimum(lower, share.value), np.maximum(upper, share.value)]
 
 
 def _correlation(adjustment: Adjustment, draws: Floats, sampling_variance: Floats) -> Floats:
     """On the log scale. The same curves correct the run's size and weight its ages."""
-    size = adjustment.corrections[1:] - adjustment.corrections[1:].mean()
+    size = adjustment.corrections - adjustment.corrections.sum() / DRAWS
     logs = np.log(draws)
-    size_variance = size.var() + (adjustment.pooled.log_width / (2 * Z95)) ** 2
-    both = np.sqrt(size_variance * (logs.var(axis=0) + sampling_variance))
-    correlation: Floats = size @ logs / len(size) / np.maximum(both, _EDGE)
-    return correlation.clip(-1, 1)
+    size_variance = size.dot(size) / DRAWS + (adjustment.pooled.log_width / (2 * Z95)) ** 2
+    both = np.sqrt(size_variance * (_variances(logs) + sampling_variance))
+    correlation: Floats = logs.dot(size) / DRAWS / np.maximum(both, _EDGE)
+    return np.minimum(np.maximum(correlation, -1), 1)
+
+
+def _variances(draws: Floats) -> Floats:
+    """Of each row, in half the time that `np.var` takes."""
+    errors = draws - draws.sum(axis=1, keepdims=True) / DRAWS
+    variances: Floats = np.vecdot(errors, errors) / DRAWS
+    return variances

@@ -5,14 +5,16 @@ as normal too, its weight and its posterior follow without a refit.
 """
 
 from functools import cache
-from itertools import product
-from typing import NamedTuple
+from itertools import pairwise, product
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import ndtri, softmax
+from numpy.typing import NDArray
+from scipy.special import ndtri
 
 from analytics.estimate import Floats
 from analytics.selectivity.covariates import TERMS, TERMS_OF
+from analytics.selectivity.fish import run_starts
 from analytics.selectivity.sobol import sobol_points
 
 INTERCEPT_SD = 10
@@ -22,6 +24,10 @@ _RELATIVE_SD = np.array([0, 1, 0.5, 0.2, 0.6, 1, 0.5, 0.2])
 STATES = {"even": (0, 0), "unrelated": (0.65, 0), "alike": (0.5, 0.9)}
 FITTING_SD = np.where(_RELATIVE_SD > 0, STATES["unrelated"][0] * _RELATIVE_SD, INTERCEPT_SD)
 DRAWS = 512
+_QUANTILES = (np.arange(DRAWS) + 0.5) / DRAWS
+# Whether each attribute is even in each explanation, and in each of those of one event alone.
+_IS_EVEN = np.array(list(product(STATES, repeat=len(TERMS_OF)))).T == "even"
+_IS_EVEN_IN_ONE = np.array(list(product((1.0, 0.0), repeat=len(TERMS_OF))))
 
 
 class Evidence(NamedTuple):
@@ -36,36 +42,55 @@ class Average(NamedTuple):
 
     mean: Floats
     draws: Floats  # a row for each
+    is_even: dict[str, NDArray[np.bool_]]  # by attribute, the draws in which it plays no part
+
+
+class _Priors(NamedTuple):
+    roots: Floats  # R, a square root of the prior covariance, for each explanation
+    bordered: Floats  # [[I, R'], [R, RR' + I]]
+
+    @classmethod
+    def of(cls, roots: Floats) -> "_Priors":
+        identity = np.broadcast_to(np.eye(roots.shape[1]), roots.shape)
+        return cls(roots, np.block([[identity, roots.mT], [roots, roots @ roots.mT + identity]]))
 
 
 def average(evidence: Evidence) -> Average:
-    weights, means, roots = _posteriors(evidence, _priors())
-    explanation = np.searchsorted(weights.cumsum(), (np.arange(DRAWS) + 0.5) / DRAWS)
-    errors = (roots[explanation] @ _normal_points()[..., None])[..., 0]
-    return Average(weights @ means, means[explanation] + errors)
+    weights, scores, roots = _posteriors(evidence, _priors())
+    means = (roots @ scores[..., None])[..., 0]
+    explanations = weights.cumsum().searchsorted(_QUANTILES)
+    errors, points = np.empty((DRAWS, 2 * TERMS)), _normal_points()
+    for start, end in pairwise([*run_starts(explanations).tolist(), DRAWS]):
+        points[start:end].dot(roots[explanations[start]].T, errors[start:end])
+    is_even = dict(zip(TERMS_OF, _IS_EVEN.take(explanations, axis=1), strict=True))
+    return Average(weights.dot(means), means.take(explanations, axis=0) + errors, is_even)
 
 
 def favours_even(evidence: Evidence) -> bool:
     """Whether one event's own curve is more likely flat than not, in each attribute."""
     weights, _, _ = _posteriors(evidence, _one_event_priors())
-    table = weights.reshape(2, 2, 2)
     # An attribute that was not recorded leaves its chance at a half.
-    return all(table.take(0, axis).sum() > 0.5 - 1e-6 for axis in range(table.ndim))
+    return bool(weights.dot(_IS_EVEN_IN_ONE).min() > 0.5 - 1e-6)
 
 
-def _posteriors(evidence: Evidence, priors: Floats) -> tuple[Floats, Floats, Floats]:
-    """Each prior's weight, posterior mean, and a square root of its posterior covariance."""
-    updated = np.eye(priors.shape[1]) + priors.swapaxes(1, 2) @ evidence.precision @ priors
-    factor = np.linalg.cholesky(updated)
-    roots = priors @ np.linalg.inv(factor).swapaxes(1, 2)
+def _posteriors(evidence: Evidence, priors: _Priors) -> tuple[Floats, Floats, Floats]:
+    """Each prior's weight, scores, and a square root of its posterior covariance.
+
+    The root is R inv(L)', where LL' = I + R' precision R, and the mean is it times the scores.
+    The Cholesky factor of the bordered matrix has L above and that root below, with no inverse.
+    """
+    size, updated = len(evidence.shift), priors.bordered.copy()
+    updated[:, :size, :size] += priors.roots.mT @ evidence.precision @ priors.roots
+    factor: Any = np.linalg.cholesky(updated)
+    roots = factor[:, size:, :size]
     scores = evidence.shift @ roots
-    log_weights = (scores**2).sum(axis=1) / 2 - np.log(factor.diagonal(0, 1, 2)).sum(axis=1)
-    return softmax(log_weights), (roots @ scores[..., None])[..., 0], roots
+    log_weights = (scores**2 / 2 - np.log(factor.diagonal(0, 1, 2)[:, :size])).sum(axis=1)
+    weights = np.exp(log_weights - log_weights.max())
+    return weights / weights.sum(), scores, roots
 
 
 @cache
-def _priors() -> Floats:
-    """For each explanation, a square root of the prior covariance."""
+def _priors() -> _Priors:
     priors = []
     for states in product(STATES.values(), repeat=len(TERMS_OF)):
         sd, correlation = np.full(TERMS, float(INTERCEPT_SD)), np.zeros(TERMS)
@@ -73,14 +98,14 @@ def _priors() -> Floats:
             sd[terms], correlation[terms] = slope_sd * _RELATIVE_SD[terms], alike
         shared, own = np.diag(sd * correlation), np.diag(sd * np.sqrt(1 - correlation**2))
         priors.append(np.block([[np.diag(sd), np.zeros((TERMS, TERMS))], [shared, own]]))
-    return np.array(priors)
+    return _Priors.of(np.array(priors))
 
 
 @cache
-def _one_event_priors() -> Floats:
+def _one_event_priors() -> _Priors:
     """The marking halves of the explanations in which each attribute is even or unrelated."""
-    by_state = _priors().reshape(3, 3, 3, 2 * TERMS, 2 * TERMS)
-    return by_state[:2, :2, :2, :TERMS, :TERMS].reshape(-1, TERMS, TERMS)
+    by_state = _priors().roots.reshape(3, 3, 3, 2 * TERMS, 2 * TERMS)
+    return _Priors.of(by_state[:2, :2, :2, :TERMS, :TERMS].reshape(-1, TERMS, TERMS))
 
 
 @cache

@@ -1,20 +1,39 @@
 """Fitting each fish's chance of being marked, and of being recovered."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import expit
 
 from analytics.estimate import Floats
-from analytics.selectivity.averaging import FITTING_SD, Average, Evidence, average, favours_even
-from analytics.selectivity.covariates import TERMS, TERMS_OF, Covariates
-from analytics.selectivity.fish import Fish, Handled, merged, recorded_shares, shared_out, together
+from analytics.selectivity.averaging import (
+    DRAWS,
+    FITTING_SD,
+    Average,
+    Evidence,
+    average,
+    favours_even,
+)
+from analytics.selectivity.covariates import (
+    DATE,
+    NODE_WEIGHTS,
+    TERMS,
+    TERMS_OF,
+    Covariates,
+    Terms,
+    tallied,
+)
+from analytics.selectivity.fish import COLUMN_OF, Adults, Fish, recorded_shares
 
 MARKING, RECOVERY = slice(0, TERMS), slice(TERMS, 2 * TERMS)
+_PENALTY = np.diag(FITTING_SD**-2)
 _MOST_STEPS = 60
 _CHANCES_AT_ONCE = 50_000
+_DRAWS_WORTH_A_TALLY = 64
 
 
 class OneIn(NamedTuple):
@@ -30,8 +49,10 @@ class Chances:
 
     attributes: tuple[str, ...]  # those that the records allow
     covariates: Covariates
-    marks: Fish
-    marks_terms: Floats
+    fish: Fish  # those that were fitted
+    terms: Floats
+    marks_terms: Floats  # a column for each kind of mark
+    marks_shares: Floats
     coefficients: Average
     recovery: Evidence  # from the marks alone
 
@@ -39,70 +60,81 @@ class Chances:
     def is_recovery_even(self) -> bool:
         return favours_even(self.recovery)
 
-    def at(self, terms: Floats) -> OneIn:
-        """By the mean curves, for the fish whose `covariates.terms` these are."""
-        return _one_in(self.coefficients.mean, terms)
+    def terms_of(self, fish: Fish) -> Floats:
+        return self.terms if fish is self.fish else self.covariates.terms(fish)
 
-    def for_each_curve(self, terms: Floats, figures: Callable[[OneIn], Floats]) -> Floats:
-        """`figures` of the same, by the mean curves in the first row and a draw in each other."""
-        rows = [figures(_one_in(self.coefficients.mean[None], terms))]
+    def at(self, terms: Floats) -> OneIn:
+        """By the mean curves, for the fish whose terms these are."""
+        return _one_in(-self.coefficients.mean.reshape(2, TERMS), terms)
+
+    def for_each_draw(
+        self, terms: Floats, counts: Floats, figures: Callable[[OneIn, Floats], Floats]
+    ) -> Floats:
+        """`figures` of the fish's chances and `counts`, which it must only sum over."""
         # Single precision and small blocks are ample for draws, and several times faster.
         single: Any = np.float32
-        draws, terms = self.coefficients.draws.astype(single), terms.astype(single)
-        block = max(_CHANCES_AT_ONCE // terms.shape[1], 1)
-        for start in range(0, len(draws), block):
-            rows.append(figures(_one_in(draws[start : start + block], terms)))
-        return np.concatenate(rows)
+        against = -self.coefficients.draws.astype(single).reshape(-1, 2, TERMS).swapaxes(0, 1)
+        terms, counts = terms.astype(single), counts.astype(single)
+        order, rows = [], []
+        for draws, kinds, in_each in self._with_like_fish(terms, counts):
+            order.append(draws)
+            block = max(_CHANCES_AT_ONCE // len(in_each), 1)
+            for start in range(0, len(draws), block):
+                one_in = _one_in(against.take(draws[start : start + block], axis=1), kinds)
+                rows.append(figures(one_in, in_each))
+        by_part = np.concatenate(rows)
+        by_draw = np.empty(by_part.shape)
+        by_draw[np.concatenate(order)] = by_part
+        return by_draw
+
+    def _with_like_fish(
+        self, terms: Floats, counts: Floats
+    ) -> Iterator[tuple[NDArray[np.intp], Floats, Floats]]:
+        """Sets of draws, each with the terms and counts of the fish that it can tell apart."""
+        is_left = np.ones(DRAWS, bool)
+        for attribute in ("date", "length"):
+            is_even = self.coefficients.is_even[attribute] | (attribute not in self.attributes)
+            [draws] = (is_left & is_even).nonzero()
+            if len(draws) >= _DRAWS_WORTH_A_TALLY:
+                is_left[draws], others = False, terms.copy()
+                others[TERMS_OF[attribute]] = 0
+                yield draws, *tallied(others, counts)
+        yield is_left.nonzero()[0], terms, counts
 
 
-def _one_in(coefficients: Floats, terms: Floats) -> OneIn:
-    """One more than the odds against."""
-    marked, found = (-coefficients[..., event] @ terms for event in (MARKING, RECOVERY))
-    for log_odds in (marked, found):
-        np.exp(log_odds, out=log_odds)
-        log_odds += 1
-    return OneIn(marked, found)
+def _one_in(against: Floats, terms: Floats) -> OneIn:
+    """One more than the odds against, from the coefficients of their log in each event."""
+    odds = against @ terms
+    np.exp(odds, out=odds)
+    odds += 1
+    return OneIn(odds[0], odds[1])
 
 
-def fit_chances(handled: Handled, at_large: float, dated: bool = True) -> Chances | None:
+def fit_chances(adults: Adults, at_large: float, dated: bool = True) -> Chances | None:
     """The curves, or None if no attribute was recorded.
 
     `at_large` is the marks left after those that went elsewhere, seen or not. `dated` is whether
     the marks were such as to tell in which week they were put on.
     """
-    recorded = recorded_shares(handled, dated)
+    recorded = recorded_shares(adults, dated)
     if not recorded:
         return None
-    for attribute, column in (("sex", "sex"), ("length", "length_mm")):
-        if attribute in recorded:
-            handled = Handled(*(shared_out(fish, column) for fish in handled))
-    marks, recaptures, unmarked = handled
-    # Age plays no part in the curves, and without it there are fewer kinds of fish to work out.
-    marks = merged(marks._replace(age=np.zeros_like(marks.age)))
-    marks = marks._replace(count=marks.count * at_large / marks.count.sum())
-    covariates = Covariates.of(handled, recorded)
+    adults = adults.filled_in([COLUMN_OF[name] for name in ("sex", "length") if name in recorded])
+    covariates, terms = Covariates.of(adults, recorded)
+    count = adults.fish.count
+    carcasses, recaptures = count[adults.carcasses], count[adults.recaptures]
+    marks_terms, marks = tallied(terms.of_all[:, adults.marks], count[adults.marks])
+    marks_shares = marks / marks.sum()
 
-    carcasses = together(recaptures, unmarked)
-    terms, errors = covariates.carcass_terms(carcasses)
-    marked = terms[:, : len(recaptures.count)] @ recaptures.count
-    beta, marking = _logistic(terms, carcasses.count, marked)
-    recovered = covariates.terms(recaptures) @ recaptures.count
-    marks_terms = covariates.terms(marks)
-    alpha, recovery = _logistic(marks_terms, marks.count, recovered)
+    marked = terms.of_carcasses[:, : len(recaptures)] @ recaptures
+    beta, marking = _logistic(terms.of_carcasses, carcasses, marked)
+    recovered = terms.of_all[:, adults.recaptures] @ recaptures
+    alpha, recovery = _logistic(marks_terms, at_large * marks_shares, recovered)
 
-    p, r = expit(beta @ terms), np.minimum(expit(alpha @ terms), 0.99)
-    spread = _score_covariance(marking.precision, terms, errors, carcasses.count * p * (1 - r), p)
-    for attribute, share in recorded.items():
-        # Fish that were shared out add nothing of their own. Every carcass has its date.
-        events = (RECOVERY,) if attribute == "date" else (MARKING, RECOVERY)
-        block = np.concatenate([np.arange(2 * TERMS)[e][TERMS_OF[attribute]] for e in events])
-        spread[block[:, None], block] /= share
-    information = np.zeros_like(spread)
-    information[MARKING, MARKING], information[RECOVERY, RECOVERY] = marking[0], recovery[0]
-    weighted = np.linalg.solve(spread, information).T
-    shift = weighted @ np.concatenate([marking.shift, recovery.shift])
-    coefficients = average(Evidence(weighted @ information, shift))
-    return Chances(tuple(recorded), covariates, marks, marks_terms, coefficients, recovery)
+    spread = _score_covariance(marking.precision, terms, carcasses, beta, alpha)
+    coefficients = average(_joined(marking, recovery, spread, recorded))
+    fitted = (adults.fish, terms.of_all, marks_terms, marks_shares)
+    return Chances(tuple(recorded), covariates, *fitted, coefficients, recovery)
 
 
 def _logistic(terms: Floats, trials: Floats, successes: Floats) -> tuple[Floats, Evidence]:
@@ -110,32 +142,49 @@ def _logistic(terms: Floats, trials: Floats, successes: Floats) -> tuple[Floats,
 
     `successes` is the sum of the terms over the fish that were recaptured.
     """
-    penalty = FITTING_SD**-2
-    coefficients = np.zeros(TERMS)
-    coefficients[0] = np.log((successes[0] + 0.5) / (max(trials.sum() - successes[0], 0) + 0.5))
+    coefficients, counted = np.zeros(TERMS), terms * trials
+    coefficients[0] = math.log((successes[0] + 0.5) / (max(trials.sum() - successes[0], 0) + 0.5))
     for _ in range(_MOST_STEPS):
-        chance = expit(coefficients @ terms)
-        expected = trials * chance
-        score = successes - terms @ expected
-        information = (terms * (expected * (1 - chance))) @ terms.T
-        evidence = Evidence(information, score + information @ coefficients)
-        step = np.linalg.solve(information + np.diag(penalty), score - penalty * coefficients)
-        longest = np.abs(step).max()
+        chance = expit(coefficients.dot(terms))
+        information = (counted * (chance * (1 - chance))).dot(terms.T)
+        shift = successes - counted.dot(chance) + information.dot(coefficients)
+        step = np.linalg.solve(information + _PENALTY, shift) - coefficients
+        longest = max(map(abs, step.tolist()))
         if longest < 1e-5:
             break
-        coefficients = coefficients + step / max(longest, 1)
-    return coefficients, evidence
+        coefficients += step / max(longest, 1)
+    return coefficients, Evidence(information, shift)
 
 
 def _score_covariance(
-    marking: Floats, terms: Floats, errors: Floats, weights: Floats, p: Floats
+    marking: Floats, terms: Terms, carcasses: Floats, beta: Floats, alpha: Floats
 ) -> Floats:
     """The two fits share their recaptures, which must not be counted twice."""
-    both = (terms * (weights * (1 - p))) @ terms.T
-    recovery = (terms * weights) @ terms.T
-    scaled = (errors * np.sqrt(weights)[:, None]).reshape(len(errors), -1)
-    recovery[TERMS_OF["date"], TERMS_OF["date"]] += scaled @ scaled.T
-    spread = 1e-6 * np.eye(2 * TERMS)
-    spread[MARKING] += np.hstack([marking, both])
-    spread[RECOVERY] += np.hstack([both, recovery])
-    return spread
+    z, dates = terms.of_carcasses, terms.possible_dates
+    p, r = expit(beta.dot(z)), np.minimum(expit(alpha.dot(z)), 0.99)
+    weights = carcasses * p * (1 - r)
+    weighted = z * weights
+    spread = np.empty((2 * TERMS, 2 * TERMS))
+    spread[MARKING, MARKING], spread[RECOVERY, RECOVERY] = marking, weighted.dot(z.T)
+    spread[MARKING, RECOVERY] = spread[RECOVERY, MARKING] = (weighted * (1 - p)).dot(z.T)
+    if dates is not None:
+        # A mark has its true week, which varies more than the prediction does.
+        by_node = (dates * (NODE_WEIGHTS[:, None] * weights)).reshape(len(dates), -1)
+        spread[RECOVERY, RECOVERY][DATE, DATE] = by_node.dot(dates.reshape(len(dates), -1).T)
+    return spread + 1e-6 * np.eye(2 * TERMS)
+
+
+def _joined(
+    marking: Evidence, recovery: Evidence, spread: Floats, recorded: dict[str, float]
+) -> Evidence:
+    """The evidence of both fits, whose scores would have this `spread` if records had no gaps."""
+    by_event = spread.reshape(2, TERMS, 2, TERMS)
+    for attribute, share in recorded.items():
+        # Fish that were shared out add nothing of their own. Every carcass has its date.
+        events, own = slice(1 if attribute == "date" else 0, 2), TERMS_OF[attribute]
+        by_event[events, own, events, own] /= share
+    information = np.zeros(spread.shape)
+    information[MARKING, MARKING], information[RECOVERY, RECOVERY] = marking[0], recovery[0]
+    weighted = np.linalg.solve(spread, information).T
+    shift = np.concatenate([marking.shift, recovery.shift])
+    return Evidence(weighted.dot(information), weighted.dot(shift))

@@ -7,46 +7,64 @@ from typing import NamedTuple
 import numpy as np
 
 from analytics.estimate import Floats
-from analytics.selectivity.fish import LENGTH_BIN_MM, Fish, Handled, distinct, together
+from analytics.selectivity.fish import LENGTH_BIN_MM, Adults, Fish, known_rows
 
 TERMS = 8  # the first is the intercept
 TERMS_OF = {"length": slice(1, 4), "sex": slice(4, 5), "date": slice(5, 8)}
+LENGTH, SEX, DATE = TERMS_OF.values()
 # Beyond about this many SDs from the mean, a curve levels off.
 LENGTH_REACH, DATE_REACH = 3, 2
 # Ridge penalties in predicting a carcass's marking week.
 PENALTIES = {"intercept": 0, "week": 0.5, "length": 20, "sex": 20, "area": 10}
 # Three-point Gauss-Hermite quadrature: distances in SDs, and their weights.
-_NODES, _WEIGHTS = np.array([-(3**0.5), 0, 3**0.5]), np.array([1, 4, 1]) / 6
+_NODES, NODE_WEIGHTS = np.array([[-(3**0.5)], [0], [3**0.5]]), np.array([1, 4, 1]) / 6
+# Sorting by any irregular mixture of the terms brings like fish together.
+_MIXTURE = np.pi ** np.arange(TERMS)
 
 
 class Scale(NamedTuple):
     mean: float
     sd: float
     span: tuple[float, float]  # from the 1st to the 99th percentile
+    levels: Floats  # the values that occur
 
     @classmethod
     def of(cls, values: Floats, counts: Floats, least_sd: float) -> "Scale":
-        """The mean and SD, with the outer 1% at each end pulled in."""
-        levels, index = distinct(values)
-        shares = np.bincount(index, counts) / counts.sum()
-        clipped = levels.clip(*levels[np.searchsorted(shares.cumsum(), [0.01, 0.99])])
-        mean = float(shares @ clipped)
-        return cls(
-            mean,
-            max(float(shares @ (clipped - mean) ** 2) ** 0.5, least_sd),
-            (clipped[0], clipped[-1]),
-        )
+        """The mean and SD of values that are whole steps apart, with each outer 1% pulled in."""
+        least = values.min()
+        tally = np.bincount((values - least).astype(np.intp), counts)
+        [steps] = tally.nonzero()
+        levels, shares = least + steps, tally[steps] / counts.sum()
+        low, high = levels[shares.cumsum().searchsorted((0.01, 0.99))].tolist()
+        clipped = np.minimum(np.maximum(levels, low), high)
+        mean = float(shares.dot(clipped))
+        sd = float(shares.dot((clipped - mean) ** 2)) ** 0.5
+        return cls(mean, max(sd, least_sd), (low, high), levels)
 
     def standard(self, values: Floats) -> Floats:
         """In SDs from the mean. What is unknown is put at the mean."""
-        return np.where(np.isnan(values), 0, (values - self.mean) / self.sd)
+        standard = (values - self.mean) * (1 / self.sd)
+        standard[np.isnan(standard)] = 0
+        return standard
 
 
 def curve_terms(standard: Floats, reach: float) -> Floats:
     """A slope, a bend and a twist for each value, along a new first axis."""
-    u = reach * np.tanh(standard / reach)
+    u = reach * np.tanh(standard * (1 / reach))
     squared = u * u
     return np.array([u, squared - 1, u * (squared - 2)])
+
+
+class Terms(NamedTuple):
+    """A column for each group of fish.
+
+    Among the carcasses even recaptures have a predicted week, or knowing it would itself tell
+    that they were marked.
+    """
+
+    of_all: Floats  # at its own marking week, or else the predicted one
+    of_carcasses: Floats
+    possible_dates: Floats | None  # their date terms, at each node of the prediction's error
 
 
 @dataclass
@@ -62,81 +80,74 @@ class Covariates:
     timing_sd: float = 0
 
     @classmethod
-    def of(cls, handled: Handled, attributes: Collection[str]) -> "Covariates":
-        """For fish that all have the length and sex, where those are among the `attributes`."""
-        marks, everyone = handled.marks, together(*handled)
-        carcasses = together(handled.recaptures, handled.unmarked)
-        areas = np.unique(carcasses.area[~np.isnan(carcasses.area)])
+    def of(cls, adults: Adults, attributes: Collection[str]) -> tuple["Covariates", Terms]:
+        """With the terms of the adults, who must all have any length or sex in `attributes`."""
+        fish, marks, carcasses = adults.fish, adults.marks, adults.carcasses
+        areas = np.bincount(np.fmax(fish.area[carcasses] + 1, 0).astype(np.intp))[1:].nonzero()[0]
         covariates = cls(
-            Scale.of(everyone.length_mm, everyone.count, LENGTH_BIN_MM / 2)
+            Scale.of(fish.length_mm, fish.count, LENGTH_BIN_MM / 2)
             if "length" in attributes
             else None,
             "sex" in attributes,
-            Scale.of(marks.marking_week, marks.count, 0.5) if "date" in attributes else None,
-            Scale.of(carcasses.week, carcasses.count, 0.5),
-            areas if len(areas) > 1 else areas[:0],
+            Scale.of(fish.marking_week[marks], fish.count[marks], 0.5)
+            if "date" in attributes
+            else None,
+            Scale.of(fish.week[carcasses], fish.count[carcasses], 0.5),
+            (areas if len(areas) > 1 else areas[:0]).astype(float),
         )
+        predictors = covariates._predictors(fish)
         if covariates.marking_week:
-            traced = handled.recaptures.take(~np.isnan(handled.recaptures.marking_week))
-            covariates._fit_timing(traced, covariates.marking_week.standard(traced.marking_week))
-        return covariates
+            traced = adults.recaptures.start + known_rows(fish.marking_week[adults.recaptures])
+            marking_week = covariates.marking_week.standard(fish.marking_week[traced])
+            covariates._fit_timing(predictors.take(traced, 1), fish.count[traced], marking_week)
+        return covariates, covariates._terms(fish, predictors, carcasses)
 
     def terms(self, fish: Fish) -> Floats:
         """A column for each group of fish, at its own marking week or else the predicted one."""
-        terms = self._without_date(fish)
-        if self.marking_week:
-            dates = curve_terms(self.marking_week.standard(fish.marking_week), DATE_REACH)
-            if (undated := np.isnan(fish.marking_week)).any():
-                dates[:, undated] = self._predicted_dates(fish.take(undated)) @ _WEIGHTS
-            terms[TERMS_OF["date"]] = dates
-        return terms
-
-    def carcass_terms(self, carcasses: Fish) -> tuple[Floats, Floats]:
-        """The terms at each carcass's predicted marking week, and that prediction's errors.
-
-        Recaptures are predicted too, or knowing their week would itself tell that they were
-        marked. The errors' cross-products, summed over the last axis, are their covariance.
-        """
-        terms = self._without_date(carcasses)
-        if not self.marking_week:
-            return terms, np.zeros((3, len(carcasses.count), len(_NODES)))
-        dates = self._predicted_dates(carcasses)
-        terms[TERMS_OF["date"]] = mean = dates @ _WEIGHTS
-        return terms, (dates - mean[..., None]) * np.sqrt(_WEIGHTS)
-
-    def _without_date(self, fish: Fish) -> Floats:
-        terms = np.zeros((TERMS, len(fish.count)))
-        terms[0] = 1
-        if self.length:
-            lengths = curve_terms(self.length.standard(fish.length_mm), LENGTH_REACH)
-            terms[TERMS_OF["length"]] = lengths
-        if self.has_sex:
-            terms[TERMS_OF["sex"]] = np.where(np.isnan(fish.sex), 0, fish.sex)
-        return terms
+        return self._terms(fish, self._predictors(fish), slice(None)).of_all
 
     def _predictors(self, fish: Fish) -> Floats:
-        nothing = np.zeros(len(fish.count))
-        return np.vstack(
-            [
-                nothing + 1,
-                self.recovery_week.standard(fish.week),
-                self.length.standard(fish.length_mm) if self.length else nothing,
-                np.where(np.isnan(fish.sex), 0, fish.sex) if self.has_sex else nothing,
-                fish.area == self.areas[:, None],
-            ]
-        )
+        """A row for each of the `PENALTIES`, and for the last of them one for each area."""
+        predictors = np.empty((len(PENALTIES) - 1 + len(self.areas), len(fish.count)))
+        predictors[0] = 1
+        predictors[1] = self.recovery_week.standard(fish.week)
+        predictors[2] = self.length.standard(fish.length_mm) if self.length else 0
+        predictors[3] = np.where(np.isnan(fish.sex), 0, fish.sex) if self.has_sex else 0
+        predictors[4:] = fish.area == self.areas[:, None]
+        return predictors
 
-    def _fit_timing(self, traced: Fish, marking_week: Floats) -> None:
-        x = self._predictors(traced)
+    def _fit_timing(self, x: Floats, count: Floats, marking_week: Floats) -> None:
         *others, area = PENALTIES.values()
-        information = (x * traced.count) @ x.T
+        counted = x * count
+        information = counted.dot(x.T)
         inverse = np.linalg.inv(information + np.diag([*others, *[area] * len(self.areas)]))
-        self.timing = inverse @ (x @ (traced.count * marking_week))
-        squares = traced.count @ (marking_week - self.timing @ x) ** 2
-        freedom = traced.count.sum() - np.trace(inverse @ information) + 1
+        self.timing = inverse.dot(counted.dot(marking_week))
+        squares = count.dot((marking_week - self.timing.dot(x)) ** 2)
+        freedom = information[0, 0] - np.vdot(inverse, information) + 1
         self.timing_sd = float((squares + 0.5) / freedom) ** 0.5
 
-    def _predicted_dates(self, fish: Fish) -> Floats:
-        assert self.timing is not None
-        predicted = self.timing @ self._predictors(fish)
-        return curve_terms(predicted[:, None] + self.timing_sd * _NODES, DATE_REACH)
+    def _terms(self, fish: Fish, predictors: Floats, carcasses: slice) -> Terms:
+        _, _, length, sex = predictors[:4]
+        terms = np.zeros((TERMS, len(fish.count)))
+        terms[0], terms[SEX] = 1, sex
+        if self.length:
+            terms[LENGTH] = curve_terms(length, LENGTH_REACH)
+        if self.marking_week is None or self.timing is None:
+            return Terms(terms, terms[:, carcasses], None)
+        predicted = self.timing @ predictors[:, carcasses]
+        dates = curve_terms(predicted + self.timing_sd * _NODES, DATE_REACH)
+        terms[DATE, carcasses] = NODE_WEIGHTS @ dates
+        of_carcasses, is_dated = terms[:, carcasses].copy(), ~np.isnan(fish.marking_week)
+        own = curve_terms(self.marking_week.standard(fish.marking_week), DATE_REACH)
+        np.copyto(terms[DATE], own, where=is_dated)
+        return Terms(terms, of_carcasses, dates)
+
+
+def tallied(terms: Floats, counts: Floats) -> tuple[Floats, Floats]:
+    """The distinct columns of `terms`, and for each the sum of its rows of `counts`."""
+    order = _MIXTURE.dot(terms).argsort()
+    terms = terms.take(order, axis=1)
+    is_first = np.ones(len(order), bool)
+    (terms[:, 1:] != terms[:, :-1]).any(axis=0, out=is_first[1:])
+    [starts] = is_first.nonzero()
+    return terms.take(starts, axis=1), np.add.reduceat(counts.take(order, axis=0), starts)

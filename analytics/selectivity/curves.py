@@ -1,17 +1,23 @@
 """The fitted chances at a few lengths, weeks and both sexes, for people to look at."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit
 
 from analytics.estimate import Floats
-from analytics.selectivity.chances import MARKING, RECOVERY, Chances
-from analytics.selectivity.covariates import TERMS_OF
-from analytics.selectivity.fish import Fish
+from analytics.selectivity.chances import Chances
+from analytics.selectivity.covariates import (
+    DATE_REACH,
+    LENGTH_REACH,
+    TERMS,
+    TERMS_OF,
+    Covariates,
+    curve_terms,
+)
 
 _LENGTH_STEP_MM, _MOST_POINTS = 50, 12
-_COLUMNS = ("length_mm", "sex", "marking_week")
 
 
 class Point(NamedTuple):
@@ -28,34 +34,33 @@ class Point(NamedTuple):
 
 
 def curves(chances: Chances) -> list[Point]:
-    marks, covariates = chances.marks, chances.covariates
-    places = [(name, at) for name in chances.attributes for at in _values(chances, name).tolist()]
-    attributes, values = (np.array(column) for column in zip(*places, strict=True))
-    anyone = Fish(*np.zeros((len(Fish._fields), len(places))))
-    own = covariates.terms(anyone._replace(**dict.fromkeys(_COLUMNS, values)))
-    average = chances.marks_terms @ marks.count / marks.count.sum()
-    terms = np.repeat(average[:, None], len(places), axis=1)
-    for name in chances.attributes:
-        varied = TERMS_OF[name], attributes == name
-        terms[varied] = own[varied]
-    (mean, draws), figures = chances.coefficients, []
-    tail = round(0.025 * len(draws))
-    for event in (MARKING, RECOVERY):
-        ordered = np.sort(terms.T @ draws[:, event].T)
-        figures += [mean[event] @ terms, ordered[:, tail], ordered[:, -1 - tail]]
-    rows = expit(np.array(figures)).T.tolist()
+    varied = {name: _varied(chances.covariates, name) for name in chances.attributes}
+    places = [(name, at) for name, (values, _) in varied.items() for at in values.tolist()]
+    terms, start = chances.marks_terms.dot(chances.marks_shares)[None].repeat(len(places), 0), 0
+    for name, (values, own) in varied.items():
+        terms[start : start + len(values), TERMS_OF[name]] = own.T
+        start += len(values)
+    mean, draws, _ = chances.coefficients
+    log_odds = terms @ draws.T.reshape(2, TERMS, -1)
+    log_odds.sort()
+    tail, central = round(0.025 * len(draws)), mean.reshape(2, TERMS).dot(terms.T)
+    figures = expit(np.array([central, log_odds[..., tail], log_odds[..., -1 - tail]]))
+    rows = figures.T.reshape(len(places), -1).tolist()
     return [Point(*place, *row) for place, row in zip(places, rows, strict=True)]
 
 
-def _values(chances: Chances, attribute: str) -> Floats:
-    """Round values that span the fish handled."""
+def _varied(covariates: Covariates, attribute: str) -> tuple[Floats, Floats]:
+    """Round values that span the fish handled, and the attribute's terms at each."""
     if attribute == "sex":
-        return np.array([1.0, -1.0])
+        sexes = np.array([1.0, -1.0])
+        return sexes, sexes[None]
     if attribute == "date":
-        weeks = np.unique(chances.marks.marking_week)
-        return weeks[:: -(-len(weeks) // _MOST_POINTS)]
-    assert chances.covariates.length
-    low, high = chances.covariates.length.span
-    step = _LENGTH_STEP_MM * np.ceil((high - low + 1) / _LENGTH_STEP_MM / _MOST_POINTS)
-    lengths: Floats = step * np.arange(round(low / step), round(high / step) + 1.0)
-    return lengths
+        assert covariates.marking_week
+        weeks = covariates.marking_week.levels
+        weeks = weeks[:: -(-len(weeks) // _MOST_POINTS)]
+        return weeks, curve_terms(covariates.marking_week.standard(weeks), DATE_REACH)
+    assert covariates.length
+    low, high = covariates.length.span
+    step = _LENGTH_STEP_MM * math.ceil((high - low + 1) / _LENGTH_STEP_MM / _MOST_POINTS)
+    lengths = step * np.arange(round(low / step), round(high / step) + 1.0)
+    return lengths, curve_terms(covariates.length.standard(lengths), LENGTH_REACH)

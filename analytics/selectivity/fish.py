@@ -1,5 +1,7 @@
 """A year's fish, tallied by what their chances of capture may depend on."""
 
+from functools import reduce
+from itertools import accumulate, chain, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +14,8 @@ LENGTH_BIN_MM = 25
 FEWEST_KNOWN = 7
 # A week's own fish and the season's count alike in sharing out, when the week has this many.
 SEASON_WEIGHT = 10
+# The attributes that a fish of any event may lack.
+COLUMN_OF = {"length": "length_mm", "sex": "sex"}
 
 
 class Fish(NamedTuple):
@@ -25,12 +29,8 @@ class Fish(NamedTuple):
     marking_week: Floats
     age: Floats
 
-    def take(self, rows: NDArray[np.bool_] | NDArray[np.intp]) -> "Fish":
-        return Fish(*(column[rows] for column in self))
-
-    def known(self, column: str) -> float:
-        """How many of the fish have a value in `column`."""
-        return float(self.count[~np.isnan(getattr(self, column))].sum())
+    def take(self, rows: NDArray[np.bool_] | NDArray[np.intp] | slice) -> "Fish":
+        return Fish(*[column[rows] for column in self])
 
 
 class Handled(NamedTuple):
@@ -41,8 +41,51 @@ class Handled(NamedTuple):
     unmarked: Fish  # inspected, and found to have no mark
 
 
+class Adults(NamedTuple):
+    """The marks, recaptures and unmarked fish in one table, to be worked on all at once."""
+
+    fish: Fish
+    marks: slice
+    recaptures: slice
+    unmarked: slice
+    known: dict[str, list[float]]  # by column, how many fish of each of the three have a value
+
+    @classmethod
+    def of(cls, handled: Handled) -> "Adults":
+        """Each of the three must have a row."""
+        columns = np.concatenate([*chain(*zip(*handled, strict=True))]).reshape(
+            len(Fish._fields), -1
+        )
+        edges = [0, *accumulate(len(fish.count) for fish in handled)]
+        known = np.add.reduceat(np.where(np.isnan(columns), 0, columns[0]), edges[:-1], axis=1)
+        marks, recaptures, unmarked = starmap(slice, pairwise(edges))
+        by_column = dict(zip(Fish._fields, known.tolist(), strict=True))
+        return cls(Fish(*columns), marks, recaptures, unmarked, by_column)
+
+    @property
+    def carcasses(self) -> slice:
+        return slice(self.marks.stop, None)
+
+    def shares_with(self, column: str) -> list[float]:
+        """The shares of the marks, recaptures and unmarked fish that have a value in `column`."""
+        pairs = zip(self.known[column], self.known["count"], strict=True)
+        return [known / max(fish, 1) for known, fish in pairs]
+
+    def filled_in(self, columns: list[str]) -> "Adults":
+        """The same adults, with any that lack a value in these columns shared out."""
+        gaps = [column for column in columns if np.isnan(getattr(self.fish, column)).any()]
+        if not gaps:
+            return self
+        groups = (self.fish.take(rows) for rows in (self.marks, self.recaptures, self.unmarked))
+        return Adults.of(Handled(*(reduce(shared_out, gaps, fish) for fish in groups)))
+
+
 def together(*groups: Fish) -> Fish:
     return Fish(*(np.concatenate(columns) for columns in zip(*groups, strict=True)))
+
+
+def known_rows(values: Floats) -> NDArray[np.intp]:
+    return (~np.isnan(values)).nonzero()[0]
 
 
 def distinct(values: Floats) -> tuple[Floats, NDArray[np.intp]]:
@@ -52,25 +95,26 @@ def distinct(values: Floats) -> tuple[Floats, NDArray[np.intp]]:
     """
     least = values.min()
     steps = (values - least).astype(np.intp)
-    occurs = np.bincount(steps) > 0
-    return least + np.flatnonzero(occurs), (occurs.cumsum() - 1)[steps]
+    [occurring] = np.bincount(steps).nonzero()
+    places = np.empty(occurring[-1] + 1, np.intp)
+    places[occurring] = np.arange(len(occurring))
+    return least + occurring, places[steps]
 
 
-def recorded_shares(handled: Handled, dated: bool) -> dict[str, float]:
+def recorded_shares(adults: Adults, dated: bool) -> dict[str, float]:
     """For each usable attribute, the share of its information that the records hold.
 
     A comparison of two samples has a variance in proportion to 1/a + 1/b, so the share is that
     sum for all the fish over the sum for those with the attribute.
     """
-    shares = {}
-    for attribute, column in (("length", "length_mm"), ("sex", "sex")):
-        known = [fish.known(column) for fish in handled]
+    shares, handled = {}, adults.known["count"]
+    for attribute, column in COLUMN_OF.items():
+        known = adults.known[column]
         if min(known) >= FEWEST_KNOWN:
-            whole = sum(1 / fish.count.sum() for fish in handled)
-            shares[attribute] = whole / sum(1 / fish for fish in known)
-    traced = handled.recaptures.known("marking_week")
+            shares[attribute] = sum(1 / fish for fish in handled) / sum(1 / fish for fish in known)
+    traced = adults.known["marking_week"][1]
     if dated and traced >= FEWEST_KNOWN:
-        shares["date"] = traced / handled.recaptures.count.sum()
+        shares["date"] = traced / handled[1]
     return shares
 
 
@@ -112,10 +156,16 @@ def merged(fish: Fish) -> Fish:
     steps = np.fmax(steps, 0, out=steps)
     kinds = np.cumprod([1, *steps.max(axis=1)[:-1] + 1]) @ steps
     order = kinds.argsort(kind="stable")
-    kinds = kinds[order]
-    starts = np.flatnonzero(np.concatenate([[True], kinds[1:] != kinds[:-1]]))
+    starts = run_starts(kinds[order])
     counts = np.add.reduceat(columns[0, order], starts)
     return Fish(counts, *columns[1:].take(order[starts], axis=1))
+
+
+def run_starts(ordered: Floats | NDArray[np.int64]) -> NDArray[np.intp]:
+    """Where each run of equal values begins."""
+    is_first = np.empty(len(ordered), bool)
+    is_first[0], is_first[1:] = True, ordered[1:] != ordered[:-1]
+    return is_first.nonzero()[0]
 
 
 def _as_shares(counts: Floats) -> Floats:

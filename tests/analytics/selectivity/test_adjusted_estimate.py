@@ -207,7 +207,7 @@ def test_adults_are_unpacked_by_year_and_event_and_counted_by_length():
     assert (first, second) == (("a", 1), ("b", 2))
     assert np.array(handled.marks).T.tolist() == [[6, 762.5, 1, 40, 2, 38, 4]]
     assert handled.recaptures.count.tolist() == [1]
-    assert (handled.unmarked.count.sum(), handled.unmarked.known("length_mm")) == (4, 0)
+    assert (handled.unmarked.count.sum(), np.isnan(handled.unmarked.length_mm).all()) == (4, True)
     assert [fish.count.sum() for fish in other] == [6, 0, 0]
     assert (lengths.marked[760], lengths.marked[770], lengths.marked.sum()) == (1, 6, 7)
     assert lengths.recaptured[770] == lengths.recaptured.sum() == lengths.inspected.sum() == 1
