@@ -1,5 +1,8 @@
 """A frame's columns as arrays, and back."""
 
+from collections.abc import Iterator, Sequence
+from typing import Any
+
 import numpy as np
 import polars as pl
 
@@ -20,3 +23,21 @@ def flags(frame: pl.DataFrame, column: str) -> Flags:
 
 def nullable(values: Floats) -> pl.Series:
     return pl.Series(values, dtype=pl.Float64, nan_to_null=True)
+
+
+def arrays_by(
+    frame: pl.DataFrame, key: Sequence[str], order: Sequence[str], others: Sequence[str]
+) -> Iterator[tuple[Any, list[Any]]]:
+    """Each `key` with its columns as arrays: first those that `order` its rows, then the `others`.
+
+    The columns of `order` are small whole numbers, which numpy sorts far sooner than polars.
+    """
+    groups = frame.select(key).with_row_index().group_by(key, maintain_order=True).agg("index")
+    sizes = groups["index"].list.len().to_numpy()
+    rows = groups["index"].explode().drop_nulls().to_numpy()
+    narrow = [frame[name].shrink_dtype().to_numpy()[rows] for name in reversed(order)]
+    rows = rows[np.lexsort([*narrow, np.arange(len(sizes)).repeat(sizes)])]
+    columns, start = [frame[name].to_numpy()[rows] for name in (*order, *others)], 0
+    for group, end in zip(groups.select(key).rows(), sizes.cumsum().tolist(), strict=True):
+        yield group, [column[start:end] for column in columns]
+        start = end

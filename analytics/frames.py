@@ -22,14 +22,29 @@ def stack(frames: Iterable[pl.DataFrame], schema: Schema) -> pl.DataFrame:
     return typed.with_columns(pl.when(floats.is_finite()).then(floats))
 
 
-def in_parts(parts: Mapping[str, Sequence[Row]], schema: Schema) -> pl.DataFrame:
+def from_tuples(
+    rows: Iterable[Sequence[Any]], names: Sequence[str], schema: Schema
+) -> pl.DataFrame:
+    """Rows with a value for each of `names`. This is several times quicker than from mappings."""
+    columns = list(zip(*rows, strict=True)) or [()] * len(names)
+    named = zip(names, columns, strict=True)
+    return pl.DataFrame([pl.Series(name, cells, schema[name]) for name, cells in named])
+
+
+def in_parts(parts: Mapping[str, Sequence[Row] | pl.DataFrame], schema: Schema) -> pl.DataFrame:
     """Several tables as one, for a model can give only one. `part` says which a row belongs to.
 
     A part has the columns of `schema` that any of its rows has, and nulls in the rest.
     """
-    frames = []
-    for part, rows in parts.items():
-        present = {"population"}.union(*rows)
-        frame = pl.DataFrame(rows, {name: kind for name, kind in schema.items() if name in present})
-        frames.append(frame.with_columns(part=pl.lit(part)))
+    frames = (
+        (rows if isinstance(rows, pl.DataFrame) else _from_mappings(rows, schema)).with_columns(
+            part=pl.lit(part)
+        )
+        for part, rows in parts.items()
+    )
     return stack(frames, {"part": pl.String, **schema})
+
+
+def _from_mappings(rows: Sequence[Row], schema: Schema) -> pl.DataFrame:
+    present = {"population"}.union(*rows)
+    return pl.DataFrame(rows, {name: kind for name, kind in schema.items() if name in present})

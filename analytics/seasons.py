@@ -18,6 +18,8 @@ from analytics.estimate import Floats
 DECLARED_UNFINISHED = "The season is marked as not complete in seasons."
 # A year of fewer fish says too little about when a run comes.
 FEWEST_TO_TEACH = 30
+WEEK = 7
+_EACH_DAY_OF_A_WEEK = np.ones(WEEK)
 
 Days = NDArray[np.int64]
 
@@ -46,7 +48,10 @@ def settle(doubt: str | None, complete: bool | None) -> Verdict:
 
 def day_of_run() -> pl.Expr:
     """`date` as days from 1 January of `run_year`, so that years can be laid side by side."""
-    return (pl.col("date") - pl.date("run_year", 1, 1)).dt.total_days().alias("day")
+    # Leap days are counted, since `pl.date` takes many times as long.
+    past = pl.col("run_year").cast(pl.Int64) - 1
+    new_year = 365 * past + past // 4 - past // 100 + past // 400 + 1 - date(1970, 1, 1).toordinal()
+    return (pl.col("date").cast(pl.Int64) - new_year).alias("day")
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,13 @@ class Curve:
     @cached_property
     def total(self) -> float:
         return float(self.fish.sum())
+
+    @cached_property
+    def weeks(self) -> list[float]:
+        """The fish of every stretch of seven days within the season."""
+        daily = np.bincount(self.days - self.days[0], self.fish, minlength=WEEK)
+        weeks: list[float] = np.correlate(daily, _EACH_DAY_OF_A_WEEK).tolist()
+        return weeks
 
     def date_of(self, day: int) -> date:
         return date(self.run_year, 1, 1) + timedelta(int(day))

@@ -1,10 +1,11 @@
 """The capture-history bootstrap of Buckland and Garthwaite (1991)."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.mark_recapture.chapman import chapman
+from analytics.mark_recapture.chapman import chapman_abundance
 from analytics.randomness import middle_95
 
 DRAWS = 1000
@@ -31,17 +32,18 @@ def bootstrap(
     `marked` is net of `marks_removed`, the marks thought to have been harvested or to have
     strayed. Each of those is found at the one rate that gives their expansion its variance.
     """
-    abundance = float(chapman(marked, inspected, recaptured).value)
+    abundance = chapman_abundance(marked, inspected, recaptured)
     seen = [recaptured, marked - recaptured, inspected - recaptured]
     rate = marks_removed / (marks_removed + removed_variance) if removed_variance else 1
     left = [marks_removed * rate, marks_removed * (1 - rate)] if removed_variance else []
     fates = np.array([*seen, max(abundance - sum(seen), 0), *left])
     both, only_marked, only_inspected, _, *gone = rng.multinomial(
         round(abundance + sum(left)), fates / fates.sum(), size=DRAWS
-    ).T
+    ).T.astype(float, order="C")
     at_large = both + only_marked
     if gone:
         at_large = np.maximum(at_large + gone[0] + gone[1] - gone[0] / rate, both)
-    estimates = chapman(at_large, both + only_inspected, both).value
-    limits = middle_95(estimates)
-    return Bootstrap(float(estimates.mean()), float(estimates.std(ddof=1)), *limits.tolist())
+    estimates = chapman_abundance(at_large, both + only_inspected, both)
+    mean = float(estimates.sum()) / DRAWS
+    sd = math.sqrt(((estimates - mean) ** 2).sum() / (DRAWS - 1))
+    return Bootstrap(mean, sd, *middle_95(estimates).tolist())

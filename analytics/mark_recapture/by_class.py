@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from analytics.estimate import Estimate
 from analytics.mark_recapture.candidates import LEAST_RECAPTURES, MOST_LACKING, Candidate, Totals
-from analytics.mark_recapture.chapman import chapman_terms
+from analytics.mark_recapture.chapman import chapman_abundance, chapman_terms
 from analytics.mark_recapture.merging import merge_until
 from analytics.mark_recapture.significance import Merging, equal_shares
 
@@ -49,7 +49,7 @@ def by_class(
     result.reason = _mismatch(method, classes, totals)
     recorded = list(classes) if result.reason else _shared_out(classes, totals)
     if result.reason is None:
-        result.unmerged_estimate = sum(_chapman(c).value for c in recorded)
+        result.unmerged_estimate = _summed(recorded)
     result.reason = result.reason or _impossible(classes) or _impossible(recorded)
     if result.reason is None and len(recorded) < 2:
         result.reason = f"All the fish are of one {_ATTRIBUTE[method]}."
@@ -97,7 +97,7 @@ def finer_sizes(result: Candidate, bins: Sequence[FishClass], totals: Totals) ->
     events = [c.marked for c in merged], [c.inspected for c in merged]
     if not all(equal_shares(found, handled, "none").rejected for handled in events):
         return []
-    finer = sum(_chapman(c).value for c in merged)
+    finer = _summed(merged)
     if abs(finer / result.estimate - 1) <= _NOTABLE_GAP:
         return []
     breaks = ";".join(f"{c.min_length_mm:g}" for c in merged[1:])
@@ -119,9 +119,9 @@ def _beyond_merging(method: str) -> str:
 def _mismatch(method: str, classes: Sequence[FishClass], totals: Totals) -> str | None:
     """Whether too many fish are in no class, or the classes hold more than there were."""
     for event, classed, whole in (
-        ("marked", sum(c.marked for c in classes), totals.counts.marked + totals.marks_removed),
-        ("inspected", sum(c.inspected for c in classes), totals.counts.inspected),
-        ("recaptured", sum(c.recaptured for c in classes), totals.counts.recaptured),
+        ("marked", sum([c.marked for c in classes]), totals.counts.marked + totals.marks_removed),
+        ("inspected", sum([c.inspected for c in classes]), totals.counts.inspected),
+        ("recaptured", sum([c.recaptured for c in classes]), totals.counts.recaptured),
     ):
         if abs(classed - whole) <= MOST_LACKING * whole + 1e-9:
             continue
@@ -161,6 +161,8 @@ def _shared_out(classes: Sequence[FishClass], totals: Totals) -> list[FishClass]
 
 
 def _merge_sizes(classes: Sequence[FishClass]) -> list[FishClass]:
+    if all(c.recaptured >= LEAST_RECAPTURES for c in classes):
+        return list(classes)
     merged = []
     for _, members in groupby(classes, key=lambda c: c.sex):
         sizes = list(members)
@@ -179,9 +181,7 @@ def _joined(classes: Sequence[FishClass]) -> FishClass:
         label = (
             f"{low:g}+" if high is None else f"<{high:g}" if low is None else f"{low:g}-{high:g}"
         )
-    marked, inspected, recaptured = (
-        sum(column) for column in list(zip(*classes, strict=True))[4:7]
-    )
+    marked, inspected, recaptured = map(sum, list(zip(*classes, strict=True))[4:7])
     return FishClass(classes[0].sex, label, low, high, marked, inspected, recaptured)
 
 
@@ -194,14 +194,14 @@ def _parts(
     return [ClassResult(c, *_estimate(c, per_mark), c in recorded, c in used) for c in classes]
 
 
-def _chapman(fish: FishClass) -> Estimate[float]:
-    return Estimate(*chapman_terms(fish.marked, fish.inspected, fish.recaptured))
+def _summed(classes: Sequence[FishClass]) -> float:
+    return sum([chapman_abundance(c.marked, c.inspected, c.recaptured) for c in classes])
 
 
 def _estimate(fish: FishClass, variance_per_mark: float = 0) -> tuple[float | None, float | None]:
     if not 0 < fish.recaptured <= min(fish.marked, fish.inspected) + 1e-9:
         return None, None
-    own = _chapman(fish)
+    abundance, variance = chapman_terms(fish.marked, fish.inspected, fish.recaptured)
     expansion = (fish.inspected + 1) / (fish.recaptured + 1)
-    variance = own.variance + expansion**2 * variance_per_mark * fish.marked
-    return own.value, max(variance, 0) ** 0.5
+    variance += expansion**2 * variance_per_mark * fish.marked
+    return abundance, max(variance, 0) ** 0.5

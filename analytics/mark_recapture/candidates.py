@@ -12,6 +12,7 @@ from analytics.mark_recapture.significance import Outcome
 # Below this, Chapman's estimate is noticeably biased low (Robson and Regier 1964).
 LEAST_RECAPTURES = 7
 MOST_LACKING = 0.05  # the share of fish that may lack what they are stratified by
+_UNTESTED = Outcome()
 
 
 class Counts(NamedTuple):
@@ -49,8 +50,8 @@ class Candidate:
     cautions: list[Caution] = field(default_factory=list)
     # Whether it may be recommended, and the two tests on its own strata.
     eligible: bool = False
-    recovery_rate: Outcome = field(default_factory=Outcome)
-    marked_share: Outcome = field(default_factory=Outcome)
+    recovery_rate: Outcome = _UNTESTED
+    marked_share: Outcome = _UNTESTED
     strata: str | None = None  # those used, and how they were merged
     unmerged_estimate: float | None = None
     bootstrap: Bootstrap | None = None

@@ -15,9 +15,12 @@ def chapman(marked: ArrayLike, inspected: ArrayLike, recaptured: ArrayLike) -> E
 
 
 def chapman_terms(m: Value, c: Value, r: Value) -> tuple[Value, Value]:
-    abundance = (m + 1) * (c + 1) / (r + 1) - 1
     variance = (m + 1) * (c + 1) * (m - r) * (c - r) / ((r + 1) ** 2 * (r + 2))
-    return abundance, variance
+    return chapman_abundance(m, c, r), variance
+
+
+def chapman_abundance(m: Value, c: Value, r: Value) -> Value:
+    return (m + 1) * (c + 1) / (r + 1) - 1
 
 
 def mid_p_interval(

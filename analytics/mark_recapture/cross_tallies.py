@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -53,7 +54,9 @@ class Axis:
         return self.noun != "areas"
 
     def name(self, group: Sequence[int]) -> str:
-        if self.noun == "weeks" and len(group) > 1:
+        if len(group) == 1:
+            return self.labels[group[0]]
+        if self.noun == "weeks":
             return f"{self.labels[group[0]]}-{self.labels[group[-1]]}"
         return " + ".join(self.labels[index] for index in group)
 
@@ -75,7 +78,7 @@ class CrossTally:
     unmarked: Floats
     constraints: Floats | None = None
 
-    @property
+    @cached_property
     def found(self) -> Floats:
         """Each recovery stratum's recaptures."""
         found: Floats = self.readable.sum(axis=0) + self.unreadable
@@ -84,13 +87,13 @@ class CrossTally:
     def table(self, columns: Groups | None = None) -> Table:
         """With `columns` merged, and each one's unreadable recaptures shared as its others are."""
         summing = summing_matrix(columns or singletons(len(self.unmarked)), len(self.unmarked))
-        readable, shared = self.readable @ summing.T, summing @ self.unreadable
+        readable, shared = self.readable.dot(summing.T), summing.dot(self.unreadable)
         return Table(
             self.released,
             readable * (1 + shared / np.maximum(readable.sum(axis=0), 1e-12)),
-            summing @ self.unmarked,
-            self.released_variance if self.released_variance.any() else None,
-            shared if shared.any() else None,
+            summing.dot(self.unmarked),
+            self.released_variance if np.count_nonzero(self.released_variance) else None,
+            shared if np.count_nonzero(shared) else None,
             self.constraints,
         )
 
@@ -117,11 +120,12 @@ class Crossing:
         rows, columns = sorted(set(released_in.tolist())), sorted(set(found_in.tolist()))
         self.marking = _axis(rows, own_rows, None)
         self.recovery = _axis(columns, own_columns, area_names)
-        self._row = np.searchsorted(rows, released_in)
-        self._column = np.searchsorted(columns, found_in)
+        self._row = np.array(rows).searchsorted(released_in)
+        self._column = np.array(columns).searchsorted(found_in)
         # One row more than there are strata, for the recaptures whose stratum is unknown.
-        marked_row = np.searchsorted(rows, marked_in)
-        marked_row[np.array([*rows, NONE])[marked_row] != marked_in] = len(rows)
+        with_unknown = np.array([*rows, NONE])
+        marked_row = with_unknown[:-1].searchsorted(marked_in)
+        marked_row[with_unknown[marked_row] != marked_in] = len(rows)
         self._cell = marked_row * len(columns) + self._column
 
     def tally(self, constraints: Floats | None = None) -> CrossTally:

@@ -1,7 +1,7 @@
 """Darroch's (1961) stratified estimator, in its three shapes."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -27,53 +27,65 @@ def darroch(table: Table) -> Fit:
 
 def darroch_each(tables: Sequence[Table], thorough: bool = True) -> list[Fit]:
     """`darroch` for many tables at once. Unless `thorough`, the search has only one start."""
-    fits = [Fit()] * len(tables)
-    by_shape = defaultdict(list)
-    for index, table in enumerate(tables):
-        by_shape[table.shape].append(index)
-    for indices in by_shape.values():
+    fits: dict[int, Fit] = {}
+    for batch in _batches({index: table.shape for index, table in enumerate(tables)}):
+        causes = zip(batch, _obstacles([tables[index] for index in batch]), strict=True)
+        fits |= {index: Fit(cause=cause) for index, cause in causes if cause}
+    shapes = {index: table.shape for index, table in enumerate(tables) if index not in fits}
+    # Wide tables need only be of one height.
+    kinds = {index: (rows, min(columns, rows + 1)) for index, (rows, columns) in shapes.items()}
+    for batch in _batches(kinds):
+        fits.update(zip(batch, _fit([tables[index] for index in batch], thorough), strict=True))
+    return [fits[index] for index in range(len(tables))]
+
+
+def _batches(kinds: dict[int, tuple[int, int]]) -> Iterator[list[int]]:
+    """The indices that are of one kind."""
+    by_kind = defaultdict(list)
+    for index, kind in kinds.items():
+        by_kind[kind].append(index)
+    for indices in by_kind.values():
         for first in range(0, len(indices), _BATCH):
-            batch = indices[first : first + _BATCH]
-            for index, fit in zip(
-                batch, _fit_alike([tables[i] for i in batch], thorough), strict=True
-            ):
-                fits[index] = fit
-    return fits
+            yield indices[first : first + _BATCH]
 
 
-def _fit_alike(tables: list[Table], thorough: bool) -> list[Fit]:
-    """Fit tables of one shape."""
+def _stacked(tables: list[Table]) -> tuple[Floats, Floats, Floats]:
+    return (
+        np.array([table.released for table in tables], dtype=float),
+        np.array([table.recaptured for table in tables], dtype=float),
+        np.array([table.unmarked for table in tables], dtype=float),
+    )
+
+
+def _obstacles(tables: list[Table]) -> list[str | None]:
+    """For tables of one shape, what rules out a fit before it is tried."""
     rows, columns = tables[0].shape
-    a = np.array([table.released for table in tables], dtype=float)
-    m = np.array([table.recaptured for table in tables], dtype=float)
-    u = np.array([table.unmarked for table in tables], dtype=float)
+    a, m, u = _stacked(tables)
     causes = impossible_counts(a, m, u)
+    if rows <= columns:
+        for index in np.flatnonzero(nearly_singular(m)):
+            causes[index] = causes[index] or NEAR_SINGULAR
+    return causes
+
+
+def _fit(tables: list[Table], thorough: bool) -> list[Fit]:
+    rows, columns = tables[0].shape
     if rows > columns:
-        return [
-            Fit(cause=cause) if cause else fit_constrained(table)
-            for table, cause in zip(tables, causes, strict=True)
-        ]
-    for index in np.flatnonzero(nearly_singular(m)):
-        causes[index] = causes[index] or NEAR_SINGULAR
-    sound = [index for index, cause in enumerate(causes) if cause is None]
-    kept, a, m, u = [tables[index] for index in sound], a[sound], m[sound], u[sound]
-    fitted: list[Fit] = []
-    if sound:
-        fitted = _square(kept, a, m, u) if rows == columns else _wide(kept, a, m, u, thorough)
-    in_order = iter(fitted)
-    return [Fit(cause=cause) if cause else next(in_order) for cause in causes]
+        return [fit_constrained(table) for table in tables]
+    return _square(tables) if rows == columns else _wide(tables, thorough)
 
 
-def _square(tables: list[Table], a: Floats, m: Floats, u: Floats) -> list[Fit]:
+def _square(tables: list[Table]) -> list[Fit]:
     """As many release as recovery strata: m' b = u has one solution."""
+    a, m, u = _stacked(tables)
     inverse = np.linalg.inv(m)
     odds = (u[:, None, :] @ inverse)[:, 0]
     expansions = (inverse @ a[:, :, None])[:, :, 0]
     totals = (a * (1 + odds)).sum(axis=1).tolist()
-    fits = []
+    fits, causes = [], impossible_marking(odds)
     for k, table in enumerate(tables):
         b, rho = odds[k], expansions[k]
-        if cause := impossible_marking(b) or impossible_recovery(rho):
+        if cause := causes[k] or impossible_recovery(rho):
             fits.append(Fit(cause=cause, unchecked_total=totals[k]))
             continue
         covariance = inverse[k].T @ ((u[k] + b**2 @ m[k])[:, None] * inverse[k])
@@ -85,23 +97,24 @@ def _square(tables: list[Table], a: Floats, m: Floats, u: Floats) -> list[Fit]:
     return fits
 
 
-def _wide(tables: list[Table], a: Floats, m: Floats, u: Floats, thorough: bool) -> list[Fit]:
+def _wide(tables: list[Table], thorough: bool) -> list[Fit]:
     """Fewer release than recovery strata: maximum likelihood."""
-    best = maximise(m, u, thorough)
+    best = maximise(tables, thorough)
+    a = np.array([table.released for table in tables], dtype=float)
     totals = (a * (1 + best.odds)).sum(axis=1).tolist()
-    fits = []
-    for k, table in enumerate(tables):
-        cause = impossible_marking(best.odds[k])
-        if cause is None and not best.converged[k]:
-            cause = "the search for the likelihood's maximum did not settle"
-        if cause is None and np.linalg.eigvalsh(best.information[k])[0] <= 0:
-            cause = NEAR_SINGULAR
-        if cause:
-            fits.append(Fit(cause=cause, unchecked_total=totals[k]))
-            continue
-        total, marking = _abundance(table, best.odds[k], np.linalg.inv(best.information[k]))
+    causes = impossible_marking(best.odds)
+    for k in np.flatnonzero(~best.converged):
+        causes[k] = causes[k] or "the search for the likelihood's maximum did not settle"
+    settled = np.flatnonzero([cause is None for cause in causes])
+    is_singular = np.linalg.eigvalsh(best.information[settled])[:, 0] <= 0
+    for k in settled[is_singular]:
+        causes[k] = NEAR_SINGULAR
+    fits = [Fit(cause=cause, unchecked_total=n) for cause, n in zip(causes, totals, strict=True)]
+    sound = settled[~is_singular]
+    for k, covariance in zip(sound.tolist(), np.linalg.inv(best.information[sound]), strict=True):
+        total, marking = _abundance(tables[k], best.odds[k], covariance)
         deviance = max(2 * float(best.misfit[k]), 0.0)
-        fits.append(Fit(total, None, marking, None, deviance, totals[k]))
+        fits[k] = Fit(total, None, marking, None, deviance, totals[k])
     return fits
 
 
@@ -110,28 +123,29 @@ def _abundance(
 ) -> tuple[Estimate[float], StratumResults]:
     """The total and its release strata, from the odds against being marked."""
     a, m = table.released, table.recaptured
-    missing = a - m.sum(axis=1)
-    variance = missing @ covariance @ missing + missing @ (b * (1 + b))
+    missing, expansion = a - m.sum(axis=1), 1 + b
+    variance = missing.dot(covariance).dot(missing) + missing.dot(b * expansion)
     strata = _strata(a, b, covariance.diagonal())
     if table.released_variance is not None:
-        from_marks = (1 + b) ** 2 * table.released_variance
+        from_marks = expansion**2 * table.released_variance
         variance += from_marks.sum()
         strata = StratumResults(strata.probability, strata.fish, strata.variance + from_marks)
     if table.shared is not None:
         variance += _sharing_variance(table, table.shared, b, covariance)
     # Where every mark was found the variance is zero, and rounding can take it below.
-    return Estimate(float(a @ (1 + b)), max(float(variance), 0.0)), strata
+    return Estimate(float(a.dot(expansion)), max(float(variance), 0.0)), strata
 
 
 def _strata(handled: Floats, odds: Floats, odds_variance: Floats) -> StratumResults:
-    variance = handled**2 * odds_variance - handled * odds * (1 + odds)
-    return StratumResults(1 / (1 + odds), handled * (1 + odds), np.maximum(variance, 0))
+    expansion = 1 + odds
+    variance = handled**2 * odds_variance - handled * odds * expansion
+    return StratumResults(1 / expansion, handled * expansion, np.maximum(variance, 0))
 
 
 def _sharing_variance(table: Table, shared: Floats, b: Floats, covariance: Floats) -> float:
     """What it adds to the total's variance that some recaptures' rows were inferred."""
     m = table.recaptured
-    found, first, second = np.maximum(m.sum(axis=0), 1e-12), b @ m, b**2 @ m
-    leverage = table.released @ covariance @ m / np.maximum(first + second, 1e-12)
+    found, first, second = np.maximum(m.sum(axis=0), 1e-12), b.dot(m), (b**2).dot(m)
+    leverage = table.released.dot(covariance).dot(m) / np.maximum(first + second, 1e-12)
     inflation = shared / np.maximum(found - shared, 1)
     return float(leverage**2 @ (inflation * (second - first**2 / found)))

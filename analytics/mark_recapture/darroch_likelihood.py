@@ -5,22 +5,53 @@ sum_i b_i theta_ij, where b_i is the odds against being marked in release stratu
 and Tremblay 1998). Given b, the best theta_ij is m_ij / (1 + b_i z_j), with one unknown z_j for
 each column. That leaves Newton's method only b to search.
 
-Every array has a leading axis of tables of one shape. Each table stops on its own, so its answer
-does not depend on the others in the batch.
+Tables of one height are fitted together, whatever their widths. Each stops on its own, and each
+sum keeps its order, so a table's answer does not depend on the others in the batch.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
+from analytics.estimate import Flags, Floats
+from analytics.mark_recapture.tables import Table
 
 _MAX_STEPS = 60
 _MAX_COLUMN_STEPS = 30
 _CONVERGED = 1e-9  # the gain in log-likelihood that another step promises
 _SAME_GOAL = 0.05
 _TINY = 1e-30
+
+
+class Columns:
+    """The columns of tables of one height, side by side."""
+
+    def __init__(self, recaptured: Floats, unmarked: Floats, widths: NDArray[np.intp]) -> None:
+        self.recaptured, self.unmarked, self.widths = recaptured, unmarked, widths
+        self.inspected = recaptured.sum(axis=0) + unmarked
+        self._firsts = widths.cumsum() - widths
+
+    @classmethod
+    def of(cls, tables: Sequence[Table]) -> "Columns":
+        return cls(
+            np.concatenate([table.recaptured for table in tables], axis=1, dtype=float),
+            np.concatenate([table.unmarked for table in tables], dtype=float),
+            np.array([len(table.unmarked) for table in tables]),
+        )
+
+    def only(self, tables: Flags) -> "Columns":
+        kept = tables.repeat(self.widths)
+        return Columns(self.recaptured.compress(kept, 1), self.unmarked[kept], self.widths[tables])
+
+    def by_table(self, values: Floats) -> Floats:
+        """Sums over each table's columns, which are the last axis. The tables become the first."""
+        return np.ascontiguousarray(np.add.reduceat(values, self._firsts, axis=-1).T)
+
+    def by_column(self, values: Floats) -> Floats:
+        """Each table's values, for each of its columns."""
+        return values.T.repeat(self.widths, axis=-1)
 
 
 class Profile(NamedTuple):
@@ -35,69 +66,66 @@ class Maximum(NamedTuple):
     odds: Floats
     misfit: Floats
     information: Floats
-    converged: NDArray[np.bool_]
+    converged: Flags
 
 
-def _column_multipliers(odds: Floats, recaptured: Floats, inspected: Floats, low: Floats) -> Floats:
+def _column_multipliers(odds: Floats, columns: Columns, low: Floats) -> Floats:
     """The z_j at which each column's fitted total is its observed one, or `low` if that is higher.
 
     The reciprocal of the total is concave and nearly straight in z, so Newton's method on it
     needs few steps and no safeguard.
     """
-    weights = recaptured * (1 + odds)
-    z = np.zeros_like(inspected)
-    moving = np.ones(z.shape, dtype=bool)
+    weights, inspected = columns.recaptured * (1 + odds), columns.inspected
+    z, moving = np.zeros(len(low)), np.ones(len(low), dtype=bool)
     for _ in range(_MAX_COLUMN_STEPS):
-        shrink = 1 / (1 + odds * z[:, None, :])
+        shrink = 1 / (1 + odds * z)
         parts = weights * shrink
-        total = parts.sum(axis=1) + _TINY
-        slope = (parts * shrink * odds).sum(axis=1) + _TINY**2
-        stepped = np.clip(z + total * (total / inspected - 1) / slope, low, 1)
+        total, slope = parts.sum(axis=0) + _TINY, (parts * shrink * odds).sum(axis=0) + _TINY**2
+        stepped = np.minimum(np.maximum(z + total * (total / inspected - 1) / slope, low), 1)
         step = np.abs(stepped - z)
         z = np.where(moving, stepped, z)
         moving &= step > 1e-5 * (z - low)
-        if not moving.any():
+        if not np.count_nonzero(moving):
             break
     return z
 
 
-def profile(odds: Floats, recaptured: Floats, unmarked: Floats) -> Profile:
+def profile(odds: Floats, columns: Columns) -> Profile:
     """The misfit at `odds`, and its first two derivatives."""
-    tables, rows = np.arange(len(odds)), np.arange(odds.shape[1])
-    b = odds[:, :, None]
-    top = odds.argmax(axis=1)
-    top_odds = odds[tables, top][:, None] + 1e-12
+    recaptured, unmarked, rows = columns.recaptured, columns.unmarked, np.arange(odds.shape[1])
+    b = columns.by_column(odds)
+    top_odds = b.max(axis=0) + 1e-12
     low = -(1 - 1e-9) / top_odds
-    inspected = recaptured.sum(axis=1) + unmarked
-    z = _column_multipliers(b, recaptured, inspected, low)
+    z = _column_multipliers(b, columns, low)
 
-    scale = 1 + b * z[:, None, :]
+    scale = 1 + b * z
     theta = recaptured / scale
     spare = np.maximum(1 - z, _TINY)
-    misfit = ((recaptured * np.log(scale)).sum(axis=1) + unmarked * np.log(spare)).sum(axis=1)
-    gradient = (theta * z[:, None, :]).sum(axis=2)
+    misfit = columns.by_table((recaptured * np.log(scale)).sum(axis=0) + unmarked * np.log(spare))
+    gradient = columns.by_table(theta * z)
     cross = theta / scale
-    curvature = (cross * b * b).sum(axis=1) + unmarked / spare**2 + _TINY
-    pinned = z <= low
-    information = (cross * (~pinned / curvature)[:, None, :]) @ cross.transpose(0, 2, 1)
-    information[:, rows, rows] -= (cross * (z * z)[:, None, :]).sum(axis=2)
+    curvature = (cross * b * b).sum(axis=0) + unmarked / spare**2 + _TINY
+    pinned, z2 = z <= low, z * z
+    information = columns.by_table(cross[:, None] * (cross * (~pinned / curvature)))
+    information[:, rows, rows] -= columns.by_table(cross * z2)
     if pinned.any():
         # A column with more unmarked fish than its recaptures explain gives the surplus to the
         # least-marked stratum, though none of that stratum's marks were found there.
-        surplus = pinned * (inspected - (theta * (1 + b)).sum(axis=1)) / (1 + top_odds)
-        z2 = pinned * z * z
-        gradient[tables, top] += (surplus * z).sum(axis=1)
-        edge = (cross * z2[:, None, :]).sum(axis=2)
+        tables, top = np.arange(len(odds)), odds.argmax(axis=1)
+        surplus = pinned * (columns.inspected - (theta * (1 + b)).sum(axis=0)) / (1 + top_odds)
+        z2 *= pinned
+        gradient[tables, top] += columns.by_table(surplus * z)
+        edge = columns.by_table(cross * z2)
         information[tables, top, :] += edge
         information[tables, :, top] += edge
-        information[tables, top, top] += (z2 * (2 * surplus - curvature * z2)).sum(axis=1)
+        information[tables, top, top] += columns.by_table(z2 * (2 * surplus - curvature * z2))
     return Profile(misfit, gradient, information)
 
 
 def _newton_step(odds: Floats, at: Profile) -> tuple[Floats, Floats]:
     """A downhill step that keeps odds of zero from going lower, and the gain that it promises."""
     free = (odds > 0) | (at.gradient < 0)
-    units = free * (odds + odds.mean(axis=1, keepdims=True))
+    units = free * (odds + odds.sum(axis=1, keepdims=True) / odds.shape[1])
     curvature, axes = np.linalg.eigh(at.information * units[:, :, None] * units[:, None, :])
     slope = ((at.gradient * units)[:, None, :] @ axes)[:, 0]
     # Taking the curvature as positive leads away from saddles; the floor bounds the step.
@@ -105,34 +133,37 @@ def _newton_step(odds: Floats, at: Profile) -> tuple[Floats, Floats]:
     return -units * (axes @ along[:, :, None])[:, :, 0], (slope * along).sum(axis=1)
 
 
-def _followers(heading: Floats, misfit: Floats, tries: int) -> NDArray[np.bool_]:
+def _followers(heading: Floats, misfit: Floats, tries: int) -> Flags:
     """The climbs that are `heading` where their table's best one is, and so can add nothing."""
     leader = misfit.reshape(-1, tries).argmin(axis=1) + np.arange(0, len(misfit), tries)
     goal = heading[leader].repeat(tries, axis=0)
-    near: NDArray[np.bool_] = (np.abs(heading - goal) <= _SAME_GOAL * (1 + goal)).all(axis=1)
+    near: Flags = (np.abs(heading - goal) <= _SAME_GOAL * (1 + goal)).all(axis=1)
     near[leader] = False
     return near
 
 
-def climb(start: Floats, recaptured: Floats, unmarked: Floats, tries: int) -> Maximum:
+def climb(start: Floats, columns: Columns, tries: int) -> Maximum:
     """Where Newton's method leads from each of a table's `tries` starts, with no odds below 0."""
     odds = start.copy()
-    at = profile(odds, recaptured, unmarked)
+    at = profile(odds, columns)
     misfit, information = at.misfit, at.information
     step, gain = _newton_step(odds, at)
+    live = np.arange(len(odds))
     for _ in range(_MAX_STEPS):
-        live = np.flatnonzero(gain > _CONVERGED)
-        if not live.size:
+        goes_on = gain[live] > _CONVERGED
+        if not goes_on.any():
             break
+        if not goes_on.all():
+            live, columns = live[goes_on], columns.only(goes_on)
         trial = np.maximum(odds[live] + step[live], 0)
-        at = profile(trial, recaptured[live], unmarked[live])
-        better = at.misfit <= misfit[live] + _CONVERGED
-        moved, stayed = live[better], live[~better]
-        odds[moved], misfit[moved] = trial[better], at.misfit[better]
-        information[moved] = at.information[better]
-        next_step, next_gain = _newton_step(trial, at)
-        step[moved], gain[moved] = next_step[better], next_gain[better]
-        step[stayed] /= 3
+        at = profile(trial, columns)
+        better, moved = at.misfit <= misfit[live] + _CONVERGED, live
+        if not better.all():
+            step[live[~better]] /= 3
+            moved, trial, at = live[better], trial[better], Profile(*(part[better] for part in at))
+        if moved.size:
+            odds[moved], misfit[moved], information[moved] = trial, at.misfit, at.information
+            step[moved], gain[moved] = _newton_step(trial, at)
         if tries > 1:
             dropped = _followers(np.maximum(odds + step, 0), misfit, tries)
             gain[dropped], misfit[dropped] = 0, np.inf
@@ -140,28 +171,29 @@ def climb(start: Floats, recaptured: Floats, unmarked: Floats, tries: int) -> Ma
     return Maximum(np.maximum(odds + last_step, 0), misfit, information, gain < 1e-5)
 
 
-def _starts(recaptured: Floats, unmarked: Floats, thorough: bool) -> Floats:
+def _starts(columns: Columns, thorough: bool) -> Floats:
     """Weighted least squares; then the pooled odds; then each stratum in turn as least marked."""
-    rows = recaptured.shape[1]
-    pooled = (unmarked.sum(axis=1) / recaptured.sum(axis=2).sum(axis=1))[:, None, None]
-    weighted = recaptured / (recaptured.sum(axis=1) + unmarked / pooled[:, 0])[:, None, :]
-    normal = weighted @ recaptured.transpose(0, 2, 1) + 1e-6 * np.eye(rows)
-    fitted = np.linalg.solve(normal, weighted @ unmarked[:, :, None]).transpose(0, 2, 1)
-    first: Floats = np.maximum(fitted, pooled / 10)
+    recaptured, unmarked, rows = columns.recaptured, columns.unmarked, len(columns.recaptured)
+    found = recaptured.sum(axis=0)
+    pooled = columns.by_table(unmarked) / columns.by_table(found)
+    weighted = recaptured / (found + unmarked / columns.by_column(pooled))
+    normal = columns.by_table(weighted[:, None] * recaptured) + 1e-6 * np.eye(rows)
+    fitted = np.linalg.solve(normal, columns.by_table(weighted * unmarked)[:, :, None])
+    first: Floats = np.maximum(fitted.transpose(0, 2, 1), pooled[:, None, None] / 10)
     if not thorough or rows == 1:
         return first
     tilts = np.vstack([np.ones(rows), 0.6 + 2 * np.eye(rows)])
-    return np.concatenate([first, pooled * tilts], axis=1)
+    return np.concatenate([first, pooled[:, None, None] * tilts], axis=1)
 
 
-def maximise(recaptured: Floats, unmarked: Floats, thorough: bool) -> Maximum:
+def maximise(tables: Sequence[Table], thorough: bool) -> Maximum:
     """Each table's best maximum. There can be several, which only a thorough search compares."""
-    starts = _starts(recaptured, unmarked, thorough)
-    tables, tries, rows = starts.shape
-    counts = recaptured.repeat(tries, axis=0), unmarked.repeat(tries, axis=0)
-    found = climb(starts.reshape(-1, rows), counts[0], counts[1], tries)
-    ranking = (found.misfit + 1e-6 * ~found.converged).reshape(tables, tries)
-    best = ranking.argmin(axis=1) + tries * np.arange(tables)
-    return Maximum(
-        found.odds[best], found.misfit[best], found.information[best], found.converged[best]
-    )
+    columns = Columns.of(tables)
+    starts = _starts(columns, thorough)
+    _, tries, rows = starts.shape
+    if tries > 1:
+        columns = Columns.of([table for table in tables for _ in range(tries)])
+    found = climb(starts.reshape(-1, rows), columns, tries)
+    ranking = (found.misfit + 1e-6 * ~found.converged).reshape(-1, tries)
+    best = ranking.argmin(axis=1) + tries * np.arange(len(tables))
+    return Maximum(*(part[best] for part in found))

@@ -40,12 +40,11 @@ def nearly_singular(matrices: Floats, ratio: float = _LEAST_SINGULAR_RATIO) -> N
     return singular
 
 
-def impossible_marking(odds: Floats) -> str | None:
-    """Marking probabilities are 1 / (1 + odds)."""
-    worst = int(odds.argmin())
-    if odds[worst] > _ROUNDING:
-        return None
-    return f"the marking probability of release stratum {worst + 1} is not between 0 and 1"
+def impossible_marking(odds: Floats) -> list[str | None]:
+    """For each of a batch of tables. Marking probabilities are 1 / (1 + odds)."""
+    cause = "the marking probability of release stratum {} is not between 0 and 1"
+    worst = zip(odds.min(axis=1).tolist(), odds.argmin(axis=1).tolist(), strict=True)
+    return [None if least > _ROUNDING else cause.format(row + 1) for least, row in worst]
 
 
 def impossible_recovery(expansions: Floats) -> str | None:

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from analytics.estimate import Floats
 from analytics.mark_recapture.candidates import Candidate, Counts
 from analytics.mark_recapture.darroch_search import MOST_CV, Search
@@ -91,7 +93,7 @@ def evenness(table: Table, merging: Merging) -> tuple[Outcome, Outcome]:
     # Shared-out recaptures are no evidence about the rows.
     readable = table.recaptured
     if table.shared is not None:
-        readable = readable * (1 - table.shared / found.clip(1e-12))
+        readable = readable * (1 - table.shared / np.maximum(found, 1e-12))
     return (
         equal_shares(readable.sum(axis=1).tolist(), table.released.tolist(), "neighbours"),
         equal_shares(found.tolist(), (found + table.unmarked).tolist(), merging),

@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from statistics import median
 
 import numpy as np
 import polars as pl
 
-from analytics.cautions import Caution, from_cell
-from analytics.frames import Row, by_population
+from analytics.cautions import Caution, Cautions, from_cell
+from analytics.columns import arrays_by
+from analytics.frames import Row
 from analytics.mark_recapture import miscounts, season
 from analytics.mark_recapture.chapman import chapman_terms
 from analytics.mark_recapture.season import Events
@@ -31,14 +34,15 @@ def verdicts(years: pl.DataFrame, days: pl.DataFrame, samples: pl.DataFrame) -> 
     """
     events, misrecorded = _events(days), _misrecorded(samples)
     result = {}
-    for population, of_population in by_population(years, "run_year"):
-        rows = of_population.to_dicts()
+    ordered = years.sort("population", "run_year").to_dicts()
+    for population, of_population in groupby(ordered, itemgetter("population")):
+        rows = list(of_population)
         dated = {
             row["run_year"]: events[population, row["run_year"]]
             for row in rows
             if row["has_both_events"] and (population, row["run_year"]) in events
         }
-        for row in rows:
+        for row, jacks in zip(rows, _many_jacks(rows), strict=True):
             own = dated.get(row["run_year"])
             others = [one for one in dated.values() if one is not own]
             doubt = season.doubt_about(own, others) if own else None
@@ -51,7 +55,7 @@ def verdicts(years: pl.DataFrame, days: pl.DataFrame, samples: pl.DataFrame) -> 
                     *misrecorded[population, row["run_year"]],
                 )
             twice = inspected_twice(row)
-            cautions += (*twice.cautions, *from_cell(row["cautions"]), *_jacks(row, rows))
+            cautions += (*twice.cautions, *from_cell(row["cautions"]), *jacks)
             reason = " ".join(filter(None, [row["left_out"], unseen, twice.reason]))
             result[population, row["run_year"]] = Verdict(reason or None, cautions)
     return result
@@ -109,16 +113,28 @@ def _jack_share(row: Row, *events: str) -> float | None:
     return jacks / fish if fish >= FEWEST_TO_COMPARE else None
 
 
-def _jacks(row: Row, all_years: Sequence[Row]) -> Iterator[Caution]:
+def _many_jacks(years: Sequence[Row]) -> Iterator[Cautions]:
+    """For each of a population's years."""
+    shares = [_jack_share(row, "marked", "inspected") for row in years]
+    lengths = [row["long_mm"] or None for row in years]
+    for index, (row, share) in enumerate(zip(years, shares, strict=True)):
+        if share:
+            yield tuple(_jacks(row, share, _usual(shares, index), _usual(lengths, index)))
+        else:
+            yield ()
+
+
+def _usual(values: list[float | None], but: int) -> float | None:
+    known = [value for value in values[:but] + values[but + 1 :] if value is not None]
+    return median(known) if known else None
+
+
+def _jacks(
+    row: Row, share: float, usual: float | None, usual_mm: float | None
+) -> Iterator[Caution]:
     """Lengths of another type or unit than they are labelled turn adults into jacks."""
-    share = _jack_share(row, "marked", "inspected")
-    if not share:
-        return
-    others = [_jack_share(one, "marked", "inspected") for one in all_years if one is not row]
-    usual = median(known) if (known := [one for one in others if one is not None]) else None
     marked, inspected = _jack_share(row, "marked"), _jack_share(row, "inspected")
-    lengths = [one["long_mm"] for one in all_years if one is not row and one["long_mm"]]
-    have_shrunk = lengths and row["long_mm"] and row["long_mm"] <= SHRUNK * median(lengths)
+    have_shrunk = usual_mm and row["long_mm"] and row["long_mm"] <= SHRUNK * usual_mm
     margin = 0 if have_shrunk else OVER_THE_USUAL
     if share > MOSTLY or (usual is not None and share > usual + margin):
         beside = "" if usual is None else f", against {usual:.0%} in other years"
@@ -134,14 +150,10 @@ def _jacks(row: Row, all_years: Sequence[Row]) -> Iterator[Caution]:
 
 def _events(days: pl.DataFrame) -> dict[Year, Events]:
     curves: dict[Year, dict[str, Curve]] = defaultdict(dict)
+    days = days.with_columns(day_of_run(), pl.col("fish").cast(pl.Float64))
     key = ("population", "run_year", "sample")
-    ordered = days.with_columns(day_of_run(), pl.col("fish").cast(pl.Float64)).sort(*key, "day")
-    day, fish, start = ordered["day"].to_numpy(), ordered["fish"].to_numpy(), 0
-    for population, run_year, sample, rows in (
-        ordered.group_by(key, maintain_order=True).len().rows()
-    ):
-        part, start = slice(start, start + rows), start + rows
-        curves[population, run_year][sample] = Curve(run_year, day[part], fish[part])
+    for (population, run_year, sample), (day, fish) in arrays_by(days, key, ["day"], ["fish"]):
+        curves[population, run_year][sample] = Curve(run_year, day, fish)
     return {
         year: Events(both["tagging"], both["carcass"])
         for year, both in curves.items()

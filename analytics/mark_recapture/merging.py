@@ -1,6 +1,7 @@
 """Merging strata that hold too few fish."""
 
 from collections.abc import Sequence
+from math import inf
 
 from analytics.mark_recapture.tables import Groups
 
@@ -15,9 +16,14 @@ def merge_smallest(groups: Groups, sizes: list[float], ordered: bool = True) -> 
     Groups without an order, such as places, are all neighbours of one another.
     """
     least = sizes.index(min(sizes))
-    near = (least - 1, least + 1) if ordered else range(len(sizes))
-    other = min((i for i in near if i != least and 0 <= i < len(sizes)), key=sizes.__getitem__)
-    kept, gone = min(least, other), max(least, other)
+    if not ordered:
+        others = [*sizes[:least], inf, *sizes[least + 1 :]]
+        other = others.index(min(others))
+    elif least == 0 or (least + 1 < len(sizes) and sizes[least + 1] < sizes[least - 1]):
+        other = least + 1
+    else:
+        other = least - 1
+    kept, gone = (least, other) if least < other else (other, least)
     groups[kept] = sorted(groups[kept] + groups.pop(gone))
     sizes[kept] += sizes.pop(gone)
 
@@ -34,4 +40,4 @@ def merge_until(
 
 
 def group_sums(values: Sequence[float], groups: Groups) -> list[float]:
-    return [sum([values[index] for index in group]) for group in groups]
+    return [sum(map(values.__getitem__, group)) for group in groups]

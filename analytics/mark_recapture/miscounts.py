@@ -18,10 +18,9 @@ BY_CHANCE, OF_THE_RECAPTURES, FEWEST_ALONE = 1e-4, 0.05, 5
 
 def totals_as_days(curve: Curve, fish: str) -> str | None:
     """Why the days' counts of these `fish` cannot be added, if they hold totals."""
-    steps = np.diff(curve.fish)
     # A season that is cut at its peak never falls either, but is still climbing near its end.
     levels_off = curve.fish[len(curve.fish) * 4 // 5] >= 0.93 * curve.fish[-1]
-    if (steps > 0).sum() >= FEWEST_RISES and steps.min() >= 0 and levels_off:
+    if levels_off and _only_rises(curve.fish):
         return f"The daily counts of fish {fish} never fall, so they look like running totals."
     for end in (0, -1):
         if len(curve.fish) > FEWEST_PARTS and 2 * curve.fish[end] == curve.total >= 100:
@@ -30,6 +29,11 @@ def totals_as_days(curve: Curve, fish: str) -> str | None:
                 "the sum of all other days, so they look like the season's total."
             )
     return None
+
+
+def _only_rises(counts: Floats) -> bool:
+    steps = np.diff(counts)
+    return bool((steps > 0).sum() >= FEWEST_RISES and steps.min() >= 0)
 
 
 def doubled(counts: Floats, what: str) -> Iterator[Caution]:

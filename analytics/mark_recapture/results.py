@@ -1,19 +1,21 @@
 """Every year's estimates, strata and tests, as one frame whose `part` says what a row is."""
 
 from collections.abc import Iterator
-from itertools import chain, groupby
+from typing import Any
 
 import polars as pl
 
 from analytics.cautions import CAUTIONS, Caution, to_cell
 from analytics.figure import Figure
-from analytics.frames import Row, in_parts
+from analytics.frames import Row, from_tuples, in_parts
 from analytics.mark_recapture.assessment import Assessment, assess
+from analytics.mark_recapture.by_class import ClassResult, FishClass
 from analytics.mark_recapture.candidates import Candidate
+from analytics.mark_recapture.darroch_results import DarrochStratum
 from analytics.mark_recapture.doubts import distinct_inspected, verdicts
 from analytics.mark_recapture.selection import Selection
-from analytics.mark_recapture.significance import equal_shares
-from analytics.mark_recapture.studies import LIKE_CARCASSES, YEAR, Tallies, studies_of
+from analytics.mark_recapture.significance import Outcome, equal_shares
+from analytics.mark_recapture.studies import LIKE_CARCASSES, YEAR, Tallies, Year, studies_of
 from analytics.mark_recapture.tag_loss import tag_losses
 from analytics.precision import precision_of
 from analytics.seasons import DECLARED_UNFINISHED, Verdict
@@ -44,7 +46,16 @@ SCHEMA = {
     **dict.fromkeys(_NUMBERS, pl.Float64),
     **dict.fromkeys(_FLAGS, pl.Boolean),
 }
-_PARTS = ("estimate", "bootstrap", "class", "darroch_stratum", "test", "chance", "age")
+# The columns, after the year's, of the parts that have many rows.
+_DETAILS = {
+    "bootstrap": ("estimate", "mean", "sd", "ci_lower", "ci_upper"),
+    "class": ("method", *FishClass._fields, *ClassResult._fields[1:]),
+    "darroch_stratum": ("method", *DarrochStratum._fields),
+    "test": ("test", "data_source", *Outcome._fields),
+    "chance": Point._fields,
+    "age": ("sample", "is_recovery_even", *WeightedShare._fields),
+}
+Cells = tuple[Any, ...]
 _TABLE_TESTS = ("release_stratum", "recovery_stratum", "darroch_fit")
 _NO_ERROR = Caution(
     "no_usable_error",
@@ -57,20 +68,28 @@ def estimate_years(tallies: Tallies) -> pl.DataFrame:
     studies = studies_of(tallies)
     records = {(row["population"], row["run_year"]): row for row in tallies.years.to_dicts()}
     doubts = verdicts(tallies.years, tallies.days, tallies.samples)
-    parts: dict[str, list[Row]] = {part: [] for part in _PARTS}
+    estimates: list[Row] = []
+    details: dict[str, list[Cells]] = {part: [] for part in _DETAILS}
     for year, assessment in zip(studies, assess(list(studies.values())), strict=True):
-        place = dict(zip(YEAR, year, strict=True))
-        rows = _rows(assessment, records[year], doubts[year])
-        for part, row in chain(rows, _selection_rows(studies[year].selection)):
-            parts[part].append({**place, **row})
-    parts["test"] += _share_tests(tallies.shares)
-    return in_parts(parts | {"tag_loss": tag_losses(tallies.double_marks)}, SCHEMA)
+        estimates += _estimates(assessment, records[year], doubts[year])
+        _add_details(details, year, assessment, records[year])
+        if selection := studies[year].selection:
+            _add_selection(details, year, selection)
+    details["test"] += _share_tests(tallies.shares)
+    frames = {
+        part: from_tuples(details[part], (*YEAR, *names), SCHEMA)
+        for part, names in _DETAILS.items()
+    }
+    losses = tag_losses(tallies.double_marks)
+    return in_parts({"estimate": estimates, **frames, "tag_loss": losses}, SCHEMA)
 
 
-def _rows(assessment: Assessment, records: Row, verdict: Verdict) -> Iterator[tuple[str, Row]]:
+def _estimates(assessment: Assessment, records: Row, verdict: Verdict) -> Iterator[Row]:
     for one in assessment.candidates:
         is_recommended = one is assessment.recommended
         choice: dict[str, object] = {
+            "population": records["population"],
+            "run_year": records["run_year"],
             "recommended": is_recommended,
             "recommendation": assessment.recommendation if is_recommended else None,
             "chosen": one is assessment.chosen,
@@ -78,32 +97,29 @@ def _rows(assessment: Assessment, records: Row, verdict: Verdict) -> Iterator[tu
         }
         if is_recommended and assessment.wider_limits:
             choice["escapement_lower"], choice["escapement_upper"] = assessment.wider_limits
-        yield "estimate", {**_estimate(one, records, verdict), **_fish(one, records), **choice}
+        yield {**_estimate(one, records, verdict), **_fish(one, records), **choice}
+
+
+def _add_details(
+    rows: dict[str, list[Cells]], year: Year, assessment: Assessment, records: Row
+) -> None:
     pooled = assessment.candidates[0]
     if drawn := pooled.bootstrap:
-        spread = {"mean": drawn.mean, "sd": drawn.sd}
-        limits = {"ci_lower": drawn.lower, "ci_upper": drawn.upper}
-        yield "bootstrap", {"estimate": pooled.estimate, **spread, **limits}
+        spread = (drawn.mean, drawn.sd, drawn.lower, drawn.upper)
+        rows["bootstrap"].append((*year, pooled.estimate, *spread))
     for method, classes in assessment.classes.items():
-        for result in classes:
-            yield "class", {"method": method, **result.fish._asdict(), **result._asdict()}
+        rows["class"] += [(*year, method, *result.fish, *result[1:]) for result in classes]
     for method, strata in assessment.strata.items():
-        for stratum in strata:
-            yield "darroch_stratum", {"method": method, **stratum._asdict()}
+        rows["darroch_stratum"] += [(*year, method, *stratum) for stratum in strata]
     for test, outcome in assessment.tests.items():
         from_fish = records["has_both_events"] and not test.endswith(_TABLE_TESTS)
-        source = "field_records" if from_fish else "summaries"
-        yield "test", {"test": test, **outcome._asdict(), "data_source": source}
+        rows["test"].append((*year, test, "field_records" if from_fish else "summaries", *outcome))
 
 
-def _selection_rows(selection: Selection | None) -> Iterator[tuple[str, Row]]:
-    if selection is None:
-        return
-    for point in selection.curves:
-        yield "chance", point._asdict()
-    sample = {"sample": selection.aged_sample, "is_recovery_even": selection.is_recovery_even}
-    for share in selection.ages:
-        yield "age", {**share._asdict(), **sample}
+def _add_selection(rows: dict[str, list[Cells]], year: Year, selection: Selection) -> None:
+    rows["chance"] += [year + point for point in selection.curves]
+    sample = (*year, selection.aged_sample, selection.is_recovery_even)
+    rows["age"] += [sample + share for share in selection.ages]
 
 
 def _estimate(one: Candidate, records: Row, verdict: Verdict) -> Row:
@@ -157,10 +173,9 @@ def _fish(one: Candidate, records: Row) -> Row:
     }
 
 
-def _share_tests(shares: pl.DataFrame) -> Iterator[Row]:
+def _share_tests(shares: pl.DataFrame) -> Iterator[Cells]:
     table = (*YEAR, "test", "data_source", "merging")
-    groups = shares.sort(*table, "position", "group_name").select(*table, "hits", "total")
-    for key, rows in groupby(groups.iter_rows(), key=lambda row: row[: len(table)]):
-        name = dict(zip(table, key, strict=True))
-        *_, hits, totals = zip(*rows, strict=True)
-        yield {**name, **equal_shares(hits, totals, name["merging"])._asdict()}
+    ordered = shares.sort(*table, "position", "group_name")
+    groups = ordered.group_by(table, maintain_order=True).agg("hits", "total")
+    for *name, merging, hits, totals in groups.rows():
+        yield (*name, *equal_shares(hits, totals, merging))

@@ -10,11 +10,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from analytics.cautions import Caution, Cautions
-from analytics.estimate import Floats
 from analytics.mark_recapture.miscounts import totals_as_days
-from analytics.seasons import Curve, usual_share_outside
+from analytics.seasons import WEEK, Curve, usual_share_outside
 
-WEEK = 7
 # An end is cut if its week still had this share of the peak week's fish, and other years had
 # this share of their fish beyond it.
 STILL_COMING, USUALLY_BEYOND = 0.2, 0.2
@@ -109,39 +107,34 @@ def _doubts(year: Events, others: Sequence[Events]) -> Iterator[str]:
         yield f"Marking stopped for {gap} days at the peak of the run, and so did recovery."
 
 
-def _weeks(curve: Curve) -> Floats:
-    """The fish of every stretch of seven days within the season."""
-    daily = np.bincount(curve.days - curve.days[0], curve.fish, minlength=WEEK)
-    return np.convolve(daily, np.ones(WEEK), "valid")
-
-
 def _level(curve: Curve, end: End) -> float:
     """The first or last week's fish, as a share of the peak week's."""
-    weeks = _weeks(curve)
-    return float(weeks[0 if end == "start" else -1] / max(weeks.max(), 1))
+    return curve.weeks[0 if end == "start" else -1] / max(max(curve.weeks), 1)
 
 
 def _stops_on_the_rise(curve: Curve) -> bool:
     """A study with level catches, or too few days to have a shape, shows nothing either way."""
-    rose = len(curve.days) >= 3 and _level(curve, "start") < NEAR_THE_PEAK * _level(curve, "end")
-    return rose and _level(curve, "end") >= NEAR_THE_PEAK
+    if len(curve.days) < 3 or (last := _level(curve, "end")) < NEAR_THE_PEAK:
+        return False
+    return _level(curve, "start") < NEAR_THE_PEAK * last
 
 
 def _usually_beyond(curve: Curve, others: Sequence[Curve], end: End) -> float:
-    first, last = (curve.days[0], np.inf) if end == "start" else (-np.inf, curve.days[-1])
+    first, last = (int(curve.days[0]), np.inf) if end == "start" else (-np.inf, int(curve.days[-1]))
     return usual_share_outside(others, first, last)
 
 
 def _missed(curve: Curve, others: Sequence[Curve], end: End) -> float:
     """The share that other years had beyond this end, unless this year's fish had tapered off."""
-    share = _usually_beyond(curve, others, end)
-    return share if share and _level(curve, end) >= STILL_COMING else 0
+    return (
+        _usually_beyond(curve, others, end) if others and _level(curve, end) >= STILL_COMING else 0
+    )
 
 
 def _gap_at_the_peak(curve: Curve) -> int:
     """The days of an unusually long gap beside the busiest week, or 0."""
-    steps = np.diff(curve.days)
-    if len(steps) < 4 or steps.max() <= max(LONGEST_GAP, 2 * np.median(steps)):
+    steps = curve.days[1:] - curve.days[:-1]
+    if len(steps) < 4 or steps.max() <= LONGEST_GAP or steps.max() <= 2 * np.median(steps):
         return 0
     before = curve.days[steps.argmax()]
     after = before + steps.max()
@@ -149,7 +142,7 @@ def _gap_at_the_peak(curve: Curve) -> int:
         curve.fish[(curve.days > before - WEEK) & (curve.days <= before)].sum(),
         curve.fish[(curve.days >= after) & (curve.days < after + WEEK)].sum(),
     )
-    peak = _weeks(curve).max()
+    peak = max(curve.weeks)
     is_at_peak = min(beside) >= STILL_COMING * peak and max(beside) >= AT_THE_PEAK * peak
     return int(steps.max()) if is_at_peak else 0
 

@@ -1,14 +1,15 @@
 """Pearson's chi-square and Kolmogorov-Smirnov tests."""
 
 from collections.abc import Sequence
+from operator import sub
 from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy.special import chdtrc, kolmogorov
 
 from analytics.estimate import Floats
-from analytics.mark_recapture.merging import group_sums, merge_smallest, merge_until, singletons
-from analytics.mark_recapture.tables import summing_matrix
+from analytics.mark_recapture.merging import group_sums, merge_smallest, merge_until
+from analytics.mark_recapture.tables import Groups, summing_matrix
 
 ALPHA = 0.05
 LEAST_EXPECTED = 5
@@ -33,15 +34,16 @@ class Outcome(NamedTuple):
 
 
 def chi_square(statistic: float, df: int, caution: str | None = None) -> Outcome:
-    return Outcome(statistic, df, float(chdtrc(df, statistic)), caution=caution)
+    return Outcome(statistic, df, float(chdtrc(float(df), statistic)), None, caution)
 
 
 def equal_shares(hits: Sequence[float], totals: Sequence[float], merging: Merging) -> Outcome:
     """Whether `hits` are the same share of `totals` in every group."""
-    if any(hit > total + 1e-9 for hit, total in zip(hits, totals, strict=True)):
+    if max(map(sub, hits, totals), default=0) > 1e-9:
         return Outcome(reason="A group has more recaptures than fish marked or inspected.")
-    hits = [hit for hit, total in zip(hits, totals, strict=True) if total > 0]
-    totals = [total for total in totals if total > 0]
+    if totals and min(totals) <= 0:
+        hits = [hit for hit, total in zip(hits, totals, strict=True) if total > 0]
+        totals = [total for total in totals if total > 0]
     if len(totals) < 2:
         return Outcome(reason=_ONE_GROUP)
     share = sum(hits) / sum(totals)
@@ -49,9 +51,9 @@ def equal_shares(hits: Sequence[float], totals: Sequence[float], merging: Mergin
         return Outcome(reason="Every fish is in the same category.")
     needed = LEAST_EXPECTED / min(share, 1 - share)
     caution = None
-    if min(totals) < needed and merging == "none":
+    if (is_thin := min(totals) < needed) and merging == "none":
         caution = f"An expected count is under {LEAST_EXPECTED}, so the p-value is rough."
-    elif min(totals) < needed:
+    elif is_thin:
         groups = merge_until(totals, needed, ordered=merging == "neighbours")
         if len(groups) < 2:
             return Outcome(reason=_TOO_FEW)
@@ -62,11 +64,10 @@ def equal_shares(hits: Sequence[float], totals: Sequence[float], merging: Mergin
 
 def independence(counts: Floats, ordered_columns: bool) -> Outcome:
     """Whether the rows, which are in order, are spread alike over the columns."""
-    counts = counts[counts.any(axis=1)][:, counts.any(axis=0)]
-    if min(counts.shape) < 2:
+    rows, row_sums = _occupied(counts.sum(axis=1).tolist())
+    columns, column_sums = _occupied(counts.sum(axis=0).tolist())
+    if len(rows) < 2 or len(columns) < 2:
         return Outcome(reason=_ONE_GROUP)
-    row_sums, column_sums = counts.sum(axis=1).tolist(), counts.sum(axis=0).tolist()
-    rows, columns = singletons(len(row_sums)), singletons(len(column_sums))
     total = sum(row_sums)
     while min(row_sums) * min(column_sums) < LEAST_EXPECTED * total:
         if len(rows) == len(columns) == 2:
@@ -76,10 +77,16 @@ def independence(counts: Floats, ordered_columns: bool) -> Outcome:
         else:
             merge_smallest(columns, column_sums, ordered_columns)
     height, width = counts.shape
-    observed = summing_matrix(rows, height) @ counts @ summing_matrix(columns, width).T
-    expected = np.outer(row_sums, column_sums) / total
-    statistic = float(((observed - expected) ** 2 / expected).sum())
+    observed = summing_matrix(rows, height).dot(counts).dot(summing_matrix(columns, width).T)
+    expected = [row * column / total for row in row_sums for column in column_sums]
+    cells = zip(observed.ravel().tolist(), expected, strict=True)
+    statistic = sum([(fish - mean) ** 2 / mean for fish, mean in cells])
     return chi_square(statistic, (len(rows) - 1) * (len(columns) - 1))
+
+
+def _occupied(sums: list[float]) -> tuple[Groups, list[float]]:
+    """The rows or columns that have fish, each as a group of its own, and their sums."""
+    return [[index] for index, fish in enumerate(sums) if fish], [fish for fish in sums if fish]
 
 
 def same_lengths(first: Floats, second: Floats) -> Outcome:

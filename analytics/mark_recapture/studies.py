@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from analytics.columns import arrays_by
 from analytics.estimate import Floats
 from analytics.mark_recapture.assessment import Study
 from analytics.mark_recapture.by_class import METHODS, FishClass
@@ -70,12 +71,13 @@ def studies_of(tallies: Tallies) -> dict[Year, Study]:
     _add_classes(studies, tallies.classes)
     in_field = {year: studies[year] for year, row in rows.items() if row["has_both_events"]}
     _add_field_tallies(in_field, tallies.releases, tallies.samples)
-    for study in in_field.values():
-        study.test_lengths(Lengths(*np.zeros((3, 0))))  # stands where all the fish are jacks
     for year, handled, lengths in adults_by_year(tallies.adults):
         if year in in_field:
             in_field[year].fit_selection(handled)
             in_field[year].test_lengths(lengths)
+    for study in in_field.values():
+        if not study.length_tests:  # all its fish are jacks
+            study.test_lengths(Lengths(*np.zeros((3, 0))))
     _add_tables(studies, tallies.stratified_counts, tallies.constraints)
     _add_changes_in_ratio(studies, tallies.male_shares)
     return studies
@@ -88,14 +90,14 @@ def _totals(row: dict[str, Any]) -> Totals:
 
 def _add_classes(studies: dict[Year, Study], classes: pl.DataFrame) -> None:
     ordered = classes.sort(*YEAR, "method", "sex", "min_length_mm", "max_length_mm", "position")
-    columns = ordered.select(*YEAR, "method", "is_adult", *FishClass._fields)
-    for population, run_year, method, is_adult, *fish in columns.iter_rows():
+    places = ordered.select(*YEAR, "method", "is_adult").rows()
+    fish = map(FishClass._make, ordered.select(FishClass._fields).rows())
+    for (population, run_year, method, is_adult), one in zip(places, fish, strict=True):
         study = studies[population, run_year]
         if method == "by_length_bin":
-            study.length_bins.append(FishClass(*fish))
+            study.length_bins.append(one)
         else:
-            held = study.classes if is_adult else study.jacks
-            held.setdefault(method, []).append(FishClass(*fish))
+            (study.classes if is_adult else study.jacks).setdefault(method, []).append(one)
 
 
 def _add_changes_in_ratio(studies: dict[Year, Study], male_shares: pl.DataFrame) -> None:
@@ -120,12 +122,8 @@ def _by_year(
     frame: pl.DataFrame, codes: Sequence[str], counts: Sequence[str]
 ) -> Iterator[tuple[Year, list[Any]]]:
     """Each year's columns as arrays, with the rows in order of their `codes`."""
-    frame = frame.with_columns(pl.col(codes).cast(pl.Int64).fill_null(NONE)).sort(*YEAR, *codes)
-    columns = [frame[name].to_numpy() for name in (*codes, *counts)]
-    start = 0
-    for population, run_year, rows in frame.group_by(YEAR, maintain_order=True).len().iter_rows():
-        yield (population, run_year), [column[start : start + rows] for column in columns]
-        start += rows
+    frame = frame.with_columns(pl.col(codes).cast(pl.Int64).fill_null(NONE))
+    return arrays_by(frame, YEAR, codes, counts)
 
 
 def _add_field_tallies(

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from analytics.mark_recapture.candidates import LEAST_RECAPTURES
-from analytics.mark_recapture.chapman import chapman
+from analytics.mark_recapture.chapman import chapman_abundance
 from analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
 
 MOST_SUBSAMPLES = 8  # the tallies carry this many, which fold into half as many
@@ -36,11 +36,11 @@ def subsample_se(estimates: Sequence[float | None]) -> float | None:
 
 
 def pooled_subsample_se(releases: Releases, sample: Sample, k: int) -> float | None:
-    marked = np.bincount(releases.subsample % k, releases.marked, k).astype(float)
+    marked = np.bincount(releases.subsample % k, releases.marked, k).tolist()
     tagged = sample.recaptured * (sample.subsample != NONE)
-    found = sample.recaptured.sum()
-    recaptured = np.bincount(sample.subsample % k, tagged, k) * (found / tagged.sum())
-    if recaptured.min() <= 0 or (recaptured > marked).any():
+    found, traced = float(sample.recaptured.sum()), np.bincount(sample.subsample % k, tagged, k)
+    groups = list(zip(marked, (traced * (found / tagged.sum())).tolist(), strict=True))
+    if not all(0 < recaptured <= marks for marks, recaptured in groups):
         return None
-    inspected = np.full(k, found + sample.unmarked.sum())
-    return subsample_se(chapman(marked, inspected, recaptured).value.tolist())
+    inspected = found + float(sample.unmarked.sum())
+    return subsample_se([chapman_abundance(m, inspected, r) for m, r in groups])

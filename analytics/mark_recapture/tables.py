@@ -1,6 +1,6 @@
 """A stratified study's counts, and the result of fitting them."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +9,7 @@ from analytics.estimate import Estimate, Floats
 Groups = list[list[int]]
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """Marks by release stratum (rows) and the second sample by recovery stratum (columns)."""
 
     released: Floats  # a_i, net of the marks that left
@@ -28,20 +27,18 @@ class Table:
         return len(self.released), len(self.unmarked)
 
     def with_rows(self, groups: Groups) -> "Table":
-        """The table with each group of release strata made one."""
-        summing = summing_matrix(groups, len(self.released))
-        variance = self.released_variance
+        """The table with each group of neighbouring release strata made one."""
+        firsts, variance = np.array([group[0] for group in groups]), self.released_variance
         return Table(
-            summing @ self.released,
-            summing @ self.recaptured,
+            np.add.reduceat(self.released, firsts),
+            np.add.reduceat(self.recaptured, firsts),
             self.unmarked,
-            None if variance is None else summing @ variance,
+            None if variance is None else np.add.reduceat(variance, firsts),
             self.shared,
         )
 
 
-@dataclass(frozen=True)
-class StratumResults:
+class StratumResults(NamedTuple):
     """For each stratum of one event: the chance of being handled, and the fish in it."""
 
     probability: Floats
@@ -49,8 +46,7 @@ class StratumResults:
     variance: Floats
 
 
-@dataclass(frozen=True)
-class Fit:
+class Fit(NamedTuple):
     """A Darroch estimate, or the cause of there being none."""
 
     total: Estimate[float] | None = None

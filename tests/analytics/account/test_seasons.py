@@ -1,13 +1,16 @@
 """Whether a weir or a tagging study saw the whole season, and whether reaches are the same."""
 
+from datetime import date
+
 import numpy as np
+import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from analytics.calibration.reach_lists import align, calibrated_list
 from analytics.mark_recapture import season as tagging
-from analytics.seasons import Curve, settle
+from analytics.seasons import Curve, day_of_run, settle
 from analytics.weirs.repeats import repeated_sites
 from analytics.weirs.season import WeirSeason, doubt_about
 
@@ -146,3 +149,10 @@ def test_what_is_written_in_place_of_a_days_count(fish, has_history, words):
 def test_two_sites_that_count_the_same_fish(other, is_told):
     told = [one.code for one in repeated_sites({"sonar": run(), "tower": other})]
     assert told == ["sites_may_repeat"] * is_told
+
+
+def test_days_count_from_new_year_through_leap_years_and_centuries():
+    days = pl.DataFrame({"run_year": range(1850, 2150)})
+    days = days.with_columns(date=pl.date(pl.col("run_year") + 1, 3, 1))
+    expected = [(day - date(year, 1, 1)).days for year, day in days.rows()]
+    assert days.select(day_of_run())["day"].to_list() == expected

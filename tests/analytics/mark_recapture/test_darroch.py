@@ -163,6 +163,16 @@ def test_a_fit_does_not_depend_on_its_batch():
     assert [fit.total for fit in darroch_each(tables)] == [darroch(one).total for one in tables]
 
 
+@pytest.mark.parametrize("rows", [1, 3, 9])
+def test_a_fit_does_not_depend_on_its_neighbours_widths(rows):
+    tables = [random_table(seed, rows, rows + seed % 9) for seed in range(27)]
+
+    def figures(fit):
+        return fit.total, fit.cause, fit.deviance, fit.unchecked_total
+
+    assert [figures(fit) for fit in darroch_each(tables)] == [figures(darroch(t)) for t in tables]
+
+
 @given(st.integers(1, 4), st.integers(1, 5), st.data())
 def test_any_table_gives_a_cause_or_at_least_the_fish_seen(rows, columns, data):
     def counts(size, most):
