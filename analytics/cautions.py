@@ -21,12 +21,12 @@ Cautions = tuple[Caution, ...]
 
 
 def from_cell(cell: Iterable[Mapping[str, str]] | None) -> Cautions:
-    return tuple(Caution(one["code"], one["sentence"]) for one in cell or ())
+    return tuple([Caution(one["code"], one["sentence"]) for one in cell]) if cell else ()
 
 
 def to_cell(cautions: Iterable[Caution]) -> list[dict[str, str]]:
     """A value for a `cautions` column, which says nothing twice."""
-    return [caution._asdict() for caution in dict.fromkeys(cautions)]
+    return [{"code": code, "sentence": sentence} for code, sentence in dict.fromkeys(cautions)]
 
 
 def inherited(sources: Iterable[tuple[str, Cautions]]) -> Cautions:

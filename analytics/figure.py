@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
+from operator import add
 from typing import NamedTuple, final
 
 from analytics.estimate import Z95
@@ -20,7 +22,7 @@ _UNMOVED = Sway(0, 0, 0)
 
 
 @final
-@dataclass(frozen=True)
+@dataclass(slots=True)  # never changed, but a frozen one takes three times as long to make
 class Figure:
     """A value, and how each independent source of error moves it.
 
@@ -47,12 +49,14 @@ class Figure:
         error = math.nan if se is None else se
         if limits is None:
             return cls(value, {object(): Sway(error, -Z95 * error, Z95 * error)})
-        below, above = (math.nan if limit is None else limit - value for limit in limits)
+        lower, upper = limits
+        below = math.nan if lower is None else lower - value
+        above = math.nan if upper is None else upper - value
         return cls(value, {object(): Sway(error, below, above)})
 
     @property
     def se(self) -> float | None:
-        return _known(math.hypot(*(sway.per_se for sway in self.sources.values())))
+        return _known(math.hypot(*[sway.per_se for sway in self.sources.values()]))
 
     @property
     def lower(self) -> float | None:
@@ -80,10 +84,9 @@ class Figure:
     def __add__(self, other: "Figure") -> "Figure":
         if not other.sources:
             return Figure(self.value + other.value, self.sources)
-        sources = {
-            source: Sway(*(a + b for a, b in zip(mine, theirs, strict=True)))
-            for source, mine, theirs in self._beside(other)
-        }
+        sources = {**self.sources, **other.sources}
+        for source in other.sources.keys() & self.sources.keys():
+            sources[source] = Sway(*map(add, self.sources[source], other.sources[source]))
         return Figure(self.value + other.value, sources)
 
     def __sub__(self, other: "Figure") -> "Figure":
@@ -139,13 +142,16 @@ def total(figures: Iterable[Figure | None]) -> Figure | None:
 
 def columns(figure: Figure | None, name: str = "estimate") -> dict[str, float | None]:
     """A figure as a table's columns: estimate, se, ... or, say, removed, removed_se, ..."""
+    se, lower, upper = _error_columns(name)
+    if figure is None:
+        return {name: None, se: None, lower: None, upper: None}
+    return {name: figure.value, se: figure.se, lower: figure.lower, upper: figure.upper}
+
+
+@cache
+def _error_columns(name: str) -> tuple[str, str, str]:
     prefix = "" if name == "estimate" else f"{name}_"
-    return {
-        name: figure and figure.value,
-        f"{prefix}se": figure and figure.se,
-        f"{prefix}ci_lower": figure and figure.lower,
-        f"{prefix}ci_upper": figure and figure.upper,
-    }
+    return f"{prefix}se", f"{prefix}ci_lower", f"{prefix}ci_upper"
 
 
 def _known(number: float) -> float | None:

@@ -1,7 +1,6 @@
 """A year's candidates held against each other, and against the fish that were counted."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -51,7 +50,7 @@ def held_to_floor(candidate: Candidate, floor: Floor) -> Candidate:
     most = (1 + UNSTATED_ERROR) * candidate.fish.value if upper is None else upper
     if most >= floor.fish:
         return candidate
-    return replace(candidate.lacking(objection), objection=objection)
+    return candidate.lacking(objection)._replace(objection=objection)
 
 
 def is_weir(candidate: Candidate) -> bool:
@@ -108,12 +107,12 @@ def weir_beside_others(
         return weir
     if rival := outnumbered_by(weir, candidates):
         objection = sentence(f"{weir} is far below {rival}, so the weir sees only part of the run")
-        return replace(weir if weir.is_census else weir.lacking(objection), objection=objection)
+        return (weir if weir.is_census else weir.lacking(objection))._replace(objection=objection)
     if usually_short is None or any(one.is_whole for one in rivals_of(weir, candidates)):
         return weir
     if weir.is_census:
         return weir.cautioned(Caution("weir_sees_part", usually_short))
-    return replace(weir.lacking(usually_short), objection=usually_short)
+    return weir.lacking(usually_short)._replace(objection=usually_short)
 
 
 def disagreements(chosen: Candidate, candidates: Sequence[Candidate]) -> Iterator[Caution]:

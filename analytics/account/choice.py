@@ -1,7 +1,6 @@
 """Which candidate is the year's escapement, and why."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from analytics.account.checks import Floor, is_weir, sentence
@@ -61,7 +60,7 @@ def _raised(candidate: Candidate, floor: Floor) -> Candidate:
     if candidate.fish is None:
         return candidate
     if not floor.is_above(candidate.fish):
-        return replace(candidate, fish=candidate.fish.within(min(floor.fish, candidate.fish.value)))
+        return candidate._replace(fish=candidate.fish.within(min(floor.fish, candidate.fish.value)))
     rise = Figure(floor.fish - candidate.fish.value)
     said = sentence(f"{candidate} is below {floor}, and is raised to that number")
     if candidate.objection and candidate.objection in (candidate.reason or ""):
@@ -72,7 +71,7 @@ def _raised(candidate: Candidate, floor: Floor) -> Candidate:
         # A contradicted figure's own error says nothing of the count that replaces it.
         fish = Figure.measured(floor.fish, None)
         run = run and Figure.measured(run.value, None)
-    return replace(candidate, fish=fish, terminal_run=run).cautioned(Caution("below_count", said))
+    return candidate._replace(fish=fish, terminal_run=run).cautioned(Caution("below_count", said))
 
 
 def _why(best: Candidate, others: Sequence[Candidate], floor: Floor) -> str:

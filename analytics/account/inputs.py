@@ -27,9 +27,10 @@ class Tables:
 
 
 def years_of(tables: Tables) -> Years:
-    candidates = _by_year(tables.candidates, "method")
-    removals = _by_year(tables.removals.filter(pl.col("kind") != "ocean"), "position")
-    sport = _by_year(tables.sport_estimates, "source")
+    wanted = pl.col("population").is_in(tables.years["population"].unique().implode())
+    candidates = _by_year(tables.candidates.filter(wanted), "method")
+    removals = _by_year(tables.removals.filter(wanted, pl.col("kind") != "ocean"), "position")
+    sport = _by_year(tables.sport_estimates.filter(wanted), "source")
     years: Years = defaultdict(dict)
     for row in tables.years.sort("population", "run_year").iter_rows(named=True):
         key = row["population"], row["run_year"]

@@ -1,7 +1,6 @@
 """From the fish that a method counts to spawners, and to the terminal run."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from analytics.account.methods import Counts
 from analytics.account.records import Candidate, Removal, Year
@@ -18,22 +17,25 @@ def as_spawners(candidate: Candidate, removals: Sequence[Removal], year: Year) -
     The result's `fish` and `fish_seen` are spawners, and its `terminal_run` has the removals
     that the candidate did not count added.
     """
+    is_untouched = not (removals or year.removals or year.other_stocks)
+    if is_untouched and candidate.fish and min(candidate.fish.value, candidate.fish_seen) >= 0:
+        return candidate._replace(fish=(candidate.fish + Figure(candidate.fish_beside)).within(0))
     counted = [one for one in removals if _is_counted(one, candidate, year)]
     uncounted = [one for one in removals if not _is_counted(one, candidate, year)]
     strays = year.other_stocks if candidate.about.counts in _TAGGING else ()
-    candidate = replace(candidate, fish_seen=_spawners_seen(candidate, counted, year))
+    candidate = candidate._replace(fish_seen=_spawners_seen(candidate, counted, year))
     if candidate.fish is None:
-        return replace(candidate, cautions=())
+        return candidate._replace(cautions=())
 
     base = candidate.fish + Figure(candidate.fish_beside) - _known_part(strays)
     taken = total(one.fish for one in counted)
     if base.value < _known_part(counted).value - 1e-6:
         what = "Other stocks and the removals" if strays else "The removals"
         reason = f"{what} with in_estimate yes come to more fish than {candidate} holds."
-        return replace(candidate, fish=None, reason=reason, cautions=())
+        return candidate._replace(fish=None, reason=reason, cautions=())
 
     run = total([base, *(one.fish for one in uncounted)]) if removals else None
-    candidate = replace(candidate, terminal_run=run).cautioned(
+    candidate = candidate._replace(terminal_run=run).cautioned(
         *(caution for one in (*strays, *counted) for caution in one.cautions),
         *_questions(candidate, counted, uncounted, year),
     )
@@ -43,13 +45,13 @@ def as_spawners(candidate: Candidate, removals: Sequence[Removal], year: Year) -
             f"({kinds(one for one in counted if one.fish is None)})."
         )
         reason = f"{reason} {candidate.reason or ''}".strip()
-        return replace(candidate, fish=None, reason=reason, hides_only_spawners=candidate.is_whole)
-    candidate = replace(candidate, fish=(base - taken).within(0))
+        return candidate._replace(fish=None, reason=reason, hides_only_spawners=candidate.is_whole)
+    candidate = candidate._replace(fish=(base - taken).within(0))
     if any(one.is_partial for one in counted):
         return candidate.lacking(f"{PART_OF_THE_SPORT_CATCH} and taken off.")
     # Either the weir or the marking site may be the place that in_estimate speaks of.
     is_in_doubt = taken.value > 0 and _has_tagging(year)
-    return replace(candidate, is_census=False) if is_in_doubt else candidate
+    return candidate._replace(is_census=False) if is_in_doubt else candidate
 
 
 def kinds(removals: Iterable[Removal]) -> str:

@@ -8,8 +8,7 @@ from analytics.cautions import Caution, Cautions
 from analytics.figure import Figure
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(NamedTuple):
     """One method's answer. `METHODS` says which fish it counts."""
 
     method: str
@@ -42,7 +41,7 @@ class Candidate:
 
     @property
     def is_whole(self) -> bool:
-        return self.status == "estimated"
+        return self.fish is not None and not self.reason
 
     @property
     def is_direct(self) -> bool:
@@ -58,13 +57,13 @@ class Candidate:
         return f"the {self.about.name} ({self.fish.value:,.0f}{interval})"
 
     def cautioned(self, *cautions: Caution) -> "Candidate":
-        return replace(self, cautions=(*self.cautions, *cautions)) if cautions else self
+        return self._replace(cautions=(*self.cautions, *cautions)) if cautions else self
 
     def lacking(self, reason: str) -> "Candidate":
         """The same candidate, partial for one more reason."""
         if self.fish is None or reason in (self.reason or ""):
             return self
-        return replace(self, reason=f"{self.reason or ''} {reason}".strip())
+        return self._replace(reason=f"{self.reason or ''} {reason}".strip())
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from analytics.ages.shares import (
     share_limits,
     stratified_shares,
 )
+from analytics.columns import sorted_by
 from analytics.estimate import Estimate, Floats
 
 SAMPLE = ["population", "run_year", "sample"]
@@ -29,25 +30,29 @@ def age_composition(tallies: pl.DataFrame, samples: pl.DataFrame) -> pl.DataFram
     `spawners` with `spawners_se`, `spawners_lower` and `spawners_upper`, and `from_strata`
     (whether the spawners were estimated from the strata's abundances).
     """
-    tallies = tallies.join(samples, on=SAMPLE).sort(*SAMPLE, "stratum", "sex", "age")
+    tallies = tallies.select(*AGE_CLASS, "stratum", "fish", "abundance", "abundance_variance")
+    samples = samples.select(*SAMPLE, "is_counted", "from_strata", "^spawners.*$")
+    tallies = sorted_by(tallies.join(samples, on=SAMPLE), *SAMPLE, "stratum", "sex", "age")
     tallies = tallies.with_columns(
         sample_index=_run_index(tallies, SAMPLE),
         stratum_index=_run_index(tallies, [*SAMPLE, "stratum"]),
     )
-    by_sex = tallies.filter(pl.col("sex") != "all")
-    return pl.concat(
-        [_classes(tallies, by_sex), _classes(tallies, tallies.with_columns(sex=pl.lit("all")))]
-    ).sort(AGE_CLASS)
+    strata = _summed(tallies, "stratum_index")
+    by_sex, together = (
+        tallies.filter(pl.col("sex") != "all"),
+        tallies.with_columns(sex=pl.lit("all")),
+    )
+    return sorted_by(pl.concat([_classes(strata, by_sex), _classes(strata, together)]), *AGE_CLASS)
 
 
-def _classes(tallies: pl.DataFrame, members: pl.DataFrame) -> pl.DataFrame:
-    """The classes of `members`, as shares of all the fish in `tallies`."""
-    members = members.sort("sample_index", "sex", "age", "stratum_index", maintain_order=True)
+def _classes(strata: pl.DataFrame, members: pl.DataFrame) -> pl.DataFrame:
+    """The classes of `members`, which are in order of stratum, as shares of all the fish."""
     class_key = ["sample_index", "sex", "age"]
+    members = sorted_by(members, *class_key)
     members = members.with_columns(class_index=_run_index(members, class_key))
-    cells = _summed(members, ["class_index", "stratum_index"])
-    classes = _summed(members, ["class_index"])
-    strata = _summed(tallies, ["stratum_index"])
+    cell_key = ["class_index", "stratum_index"]
+    cells = _summed(members.select(*cell_key, "fish"), *cell_key)
+    classes = _summed(members, "class_index")
 
     stratum = cells["stratum_index"].to_numpy()
     aged = np.where(strata["is_counted"].to_numpy(), _floats(strata, "fish"), np.nan)
@@ -101,9 +106,9 @@ def _run_index(frame: pl.DataFrame, key: list[str]) -> Indices:
     return frame.select(pl.struct(key).rle_id()).to_series().to_numpy().astype(np.int64)
 
 
-def _summed(frame: pl.DataFrame, key: list[str]) -> pl.DataFrame:
+def _summed(frame: pl.DataFrame, *key: str) -> pl.DataFrame:
     """Each group's first row, with the group's fish. Numpy sums in order; polars may not."""
-    group = _run_index(frame, key)
+    group = _run_index(frame, list(key))
     firsts = np.flatnonzero(np.diff(group, prepend=-1))
     fish = np.bincount(group, _floats(frame, "fish"))
     return frame[firsts].with_columns(pl.Series("fish", fish, pl.Float64))

@@ -5,6 +5,7 @@ import polars as pl
 
 from analytics.ages.composition import AGE_CLASS, SAMPLE
 from analytics.ages.shares import product_limit
+from analytics.columns import sorted_by
 from analytics.estimate import Floats
 from analytics.selectivity.adjustment import MATERIAL_SHARE
 from analytics.selectivity.ages import WeightedShare
@@ -30,7 +31,7 @@ def with_weights(
     kept = kept.join(figures, on=AGE_CLASS, how="left", suffix="_weighted")
     kept = kept.with_columns(*_widened("ci_"), *_widened("proportion_ci_"))
     replaced = figures.filter("is_replaced")
-    return pl.concat(frame.select(plain.columns) for frame in (kept, replaced)).sort(AGE_CLASS)
+    return sorted_by(pl.concat(one.select(plain.columns) for one in (kept, replaced)), *AGE_CLASS)
 
 
 def _figures(shares: pl.DataFrame) -> pl.DataFrame:

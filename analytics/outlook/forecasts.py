@@ -1,8 +1,10 @@
 """Each model's forecast of a population's return, and the choice among them by hindcasts."""
 
-from collections.abc import Callable, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +18,15 @@ FEWEST_BROODS = 5
 FEWEST_HINDCASTS, MOST_HINDCASTS = 5, 20
 # A younger age that is often absent from the samples predicts nothing.
 _USUALLY_SEEN = 0.8
+_YEARS_IN_MEAN = 5  # for an age without a regression
+
+
+class Siblings(NamedTuple):
+    """The broods that are known at one age and at the age before, and were seen at either."""
+
+    years: list[int]  # of the older fish
+    younger: list[float]
+    older: list[float]
 
 
 @dataclass(frozen=True)
@@ -31,16 +42,28 @@ class Returns:
         return list(range(min(seen), max(seen) + 1)) if seen else []
 
     @cached_property
-    def table(self) -> Floats:
-        """A row for each year from the first, and a column for each age. NaN is not known."""
-        first, last = min(self.totals), max(self.totals)
-        table = np.full((last - first + 1, len(self.ages)), np.nan)
-        for year, fish in self.by_age.items():
-            table[year - first] = [fish.get(age, 0) for age in self.ages]
-        return table
+    def first_year(self) -> int:
+        return min(self.totals)
 
-    def before(self, year: int) -> Floats:
-        return self.table[: year - min(self.totals)]
+    @cached_property
+    def siblings(self) -> dict[int, Siblings]:
+        """By the older age."""
+        found = {age: Siblings([], [], []) for age in self.ages[1:]}
+        for year in sorted(year for year in self.by_age if year - 1 in self.by_age):
+            for age, broods in found.items():
+                younger, older = (
+                    self.by_age[year - 1].get(age - 1, 0),
+                    self.by_age[year].get(age, 0),
+                )
+                if younger + older > 0:
+                    broods.years.append(year)
+                    broods.younger.append(younger)
+                    broods.older.append(older)
+        return found
+
+    def of_age(self, age: int, years: Sequence[int]) -> list[float]:
+        """In those of `years` that have ages."""
+        return [self.by_age[year].get(age, 0) for year in years if year in self.by_age]
 
 
 @dataclass(frozen=True)
@@ -76,16 +99,15 @@ def forecast(returns: Returns, model: str, year: int) -> Forecast | None:
     """
     if model in NAIVE_YEARS:
         return _naive_forecast(returns, NAIVE_YEARS[model], year)
-    earlier = returns.before(year)
-    if len(earlier) <= FEWEST_BROODS or not returns.ages or np.isnan(earlier[-1, 0]):
+    if year - returns.first_year <= FEWEST_BROODS or year - 1 not in returns.by_age:
         return None
     by_age, regressions = {}, 0
-    for column, age in enumerate(returns.ages):
-        predicted = _from_sibling(earlier, column, model == "log_sibling")
+    for age in returns.ages:
+        predicted = _from_sibling(returns, age, year, model == "log_sibling")
         regressions += predicted is not None
         if predicted is None:
-            recent = _most_of(earlier[:, column], 5)
-            if recent is None:
+            recent = returns.of_age(age, range(year - _YEARS_IN_MEAN, year))
+            if 2 * len(recent) <= _YEARS_IN_MEAN:
                 return None
             predicted = naive(recent)
         by_age[age] = predicted
@@ -149,33 +171,25 @@ def _limits(total: float, log_variance: float, years: int) -> tuple[float, float
 
 
 def _naive_forecast(returns: Returns, span: int, year: int) -> Forecast | None:
-    first = min(returns.totals)
     known = [one for one in range(year - span, year) if one in returns.totals]
-    if year - span < first or 2 * len(known) <= span:
+    if year - span < returns.first_year or 2 * len(known) <= span:
         return None
     total = sum(returns.totals[one] for one in known) / len(known)
     # Only the forecast itself is shown by age, so hindcasts are spared the work.
     if year in returns.totals or not set(known) <= set(returns.by_age):
         return Forecast(total, {})
-    recent = returns.table[[one - first for one in known]]
-    return Forecast(total, dict(zip(returns.ages, map(naive, recent.T), strict=True)))
+    return Forecast(total, {age: naive(returns.of_age(age, known)) for age in returns.ages})
 
 
-def _most_of(fish: Floats, span: int) -> Floats | None:
-    """The known ones of the last `span` years, if they are more than half."""
-    known = fish[-span:][~np.isnan(fish[-span:])]
-    return known if 2 * len(known) > span else None
-
-
-def _from_sibling(earlier: Floats, column: int, in_logs: bool) -> Prediction | None:
+def _from_sibling(returns: Returns, age: int, year: int, in_logs: bool) -> Prediction | None:
     """An age's regression on the age before. Zeros have no logarithm, so take the plain line."""
-    if column == 0:
+    if (siblings := returns.siblings.get(age)) is None:
         return None
-    younger, older, latest = earlier[:-1, column - 1], earlier[1:, column], earlier[-1, column - 1]
-    paired = younger + older > 0  # both are known, and the brood was seen
-    younger, older = younger[paired], older[paired]
-    if len(older) < FEWEST_BROODS or np.count_nonzero(younger) < _USUALLY_SEEN * len(older):
+    broods = bisect_left(siblings.years, year)
+    younger, older = siblings.younger[:broods], siblings.older[:broods]
+    if broods < FEWEST_BROODS or broods - younger.count(0) < _USUALLY_SEEN * broods:
         return None
-    has_logs = min(younger.min(), older.min(), latest) > 0 and younger.min() < younger.max()
-    regression: Callable[..., Prediction] = log_sibling if in_logs and has_logs else sibling
-    return regression(younger, older, float(latest))
+    latest = returns.by_age[year - 1].get(age - 1, 0)
+    if in_logs and latest > 0 and min(older) > 0 and 0 < min(younger) < max(younger):
+        return log_sibling(younger, older, latest)
+    return sibling(younger, older, latest)

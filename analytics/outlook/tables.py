@@ -6,7 +6,7 @@ from itertools import groupby
 import polars as pl
 
 from analytics.cautions import CAUTIONS
-from analytics.frames import Row, by_population, in_parts
+from analytics.frames import Row, in_parts
 from analytics.outlook.forecast_rows import forecast_rows
 from analytics.outlook.percentiles import percentile_goal
 from analytics.outlook.status import status_years, stock_status
@@ -41,8 +41,9 @@ _PARTS = (*_STATUS_PARTS, "forecast", "forecast_age", "hindcast", "percentiles",
 def outlook_table(years: pl.DataFrame, fits: pl.DataFrame) -> pl.DataFrame:
     """Rows of each of `_PARTS`, from `int_outlook_years` and the Ricker fits."""
     parts: dict[str, list[Row]] = {part: [] for part in _PARTS}
-    for population, of_population in by_population(years, "run_year"):
-        rows = of_population.to_dicts()
+    ordered = years.sort("population", "run_year").iter_rows(named=True)
+    for population, of_population in groupby(ordered, key=lambda row: row["population"]):
+        rows = list(of_population)
         goal = ("percentiles", percentile_goal(rows))
         for part, row in (*_status(rows), *forecast_rows(rows), goal):
             parts[part].append({"population": population, **row})

@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from analytics.estimate import Floats
+from analytics.intervals import t95
 
 # The correlations between one year's departure from the trend and the next year's.
 _CORRELATIONS = np.linspace(0, 0.95, 20)
@@ -54,4 +55,10 @@ def _half_width(years: Floats, leverage: Floats, residuals: Floats) -> float:
     def beyond(margin: float) -> float:
         return float(weights @ special.stdtr(freedom, -margin / errors)) - 0.025
 
-    return float(optimize.brentq(beyond, 0, errors.max() * special.stdtrit(freedom, 0.99)))
+    # `beyond` is convex, so secants through two margins that are too small close in from below.
+    last, margin = 0.0, float(errors.min() * t95(freedom))
+    last_excess = beyond(last)
+    while 1e-15 < (excess := beyond(margin)) < last_excess:
+        step = excess * (margin - last) / (last_excess - excess)
+        last, last_excess, margin = margin, excess, margin + step
+    return margin

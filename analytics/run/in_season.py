@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from analytics.cautions import Caution
-from analytics.columns import YEAR, floats
+from analytics.columns import YEAR, floats, sorted_by
 from analytics.estimate import Floats
 from analytics.run.projection import Projection, project_by_regression, project_by_timing, tag_index
 
@@ -59,13 +59,13 @@ def by_run_timing(days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
     A weir and a tagging net see different shares of a run, so each has its own history.
     A day takes the weir's projection where that stands.
     """
-    return (
-        pl.concat(
-            _by_timing_at(sample, days.filter(sample=sample), runs) for sample in TIMED_SAMPLES
-        )
-        .sort(*YEAR, "date", pl.col("estimate").is_null(), maintain_order=True)
-        .unique([*YEAR, "date"], keep="first", maintain_order=True)
+    at_each = (_by_timing_at(one, days.filter(sample=one), runs) for one in TIMED_SAMPLES)
+    rows = pl.concat(at_each).with_columns(is_withheld=pl.col("estimate").is_null())
+    rows = sorted_by(rows, *YEAR, "date", "is_withheld").drop("is_withheld")
+    is_new_day = pl.any_horizontal(
+        pl.col(name).ne_missing(pl.col(name).shift()) for name in (*YEAR, "date")
     )
+    return rows.filter(is_new_day)
 
 
 def _by_timing_at(sample: str, days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
@@ -102,7 +102,7 @@ def _project(
 ) -> pl.DataFrame:
     """A row for each day from a season's first record to its last, with totals to that day."""
     counts = [name for name in tallies.columns if name not in (*YEAR, "date")]
-    calendar = _calendar(days, tallies, runs).sort(*YEAR, "date")
+    calendar = _calendar(days, tallies, runs)
     inputs = {name: floats(calendar, name) for name in (*counts, "run_year", "day", "terminal_run")}
     names = (*counts, "index_value", *_PROJECTED, "years_used", "extrapolated", "earlier_runs")
     results = np.empty((len(names), calendar.height))
@@ -118,15 +118,18 @@ def _project(
 
 
 def _calendar(days: pl.DataFrame, tallies: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
+    """Every day of every season, in order, with its tallies."""
     date = pl.col("date")
     seasons = days.group_by(YEAR).agg(first=date.min(), last=date.max())
     months = (date.dt.year() - pl.col("run_year")) * 12 + date.dt.month()
+    seasons = seasons.join(tallies.group_by(YEAR).agg(end=date.max()), on=YEAR)
+    seasons = seasons.join(runs, on=YEAR, how="left").sort(YEAR).with_row_index("season")
+    # A number is quicker to join on than a name and a year.
+    tallies = tallies.join(seasons.select(*YEAR, "season"), on=YEAR).drop(YEAR)
     return (
-        seasons.join(tallies.group_by(YEAR).agg(end=date.max()), on=YEAR)
-        .join(runs, on=YEAR, how="left")
-        .with_columns(date=pl.date_ranges("first", "end"))
+        seasons.with_columns(date=pl.date_ranges("first", "end"))
         .explode("date")
-        .join(tallies, on=[*YEAR, "date"], how="left")
+        .join(tallies, on=["season", "date"], how="left", maintain_order="left")
         # Numbering every month as 31 days keeps a date in one column through leap years.
         .with_columns(day=months * 31 + date.dt.day(), recorded=date <= pl.col("last"))
     )
