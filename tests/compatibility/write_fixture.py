@@ -9,9 +9,13 @@ import json
 import lzma
 import tempfile
 from pathlib import Path
+from unittest.mock import patch
 
 from tests.support.warehouses import kype, write_files
-from warehouse import __version__
+from warehouse import __version__, operations
+from warehouse.loading.load import Request
+from warehouse.progress import Silent
+from warehouse.storage import blank_columns
 from warehouse.storage.connection import FORMAT_VERSION, STORAGE_VERSION, connect_for_writing
 
 SUMMARY = "population,run_year,marked,inspected,recaptured,crew\nelk,{},99,199,{},north\n"
@@ -37,7 +41,9 @@ def write_warehouse(folder):
     run("simulate", "simulated", "--years", 8, "--run-size", 400)
     kept, withdrawn = (f"{year}/mark_recapture_summaries.csv" for year in (2001, 2002))
     write_files(folder, {kept: SUMMARY.format(2001, 9), withdrawn: SUMMARY.format(2002, 30)})
-    run("load", "simulated", kept, withdrawn)
+    with patch.object(blank_columns, "ROWS_WORTH_SPARING", 100):  # stored as a large one would be
+        operations.load(folder / "kype.duckdb", Request([folder / "simulated"]), Silent())
+    run("load", kept, withdrawn)
     run("unload", withdrawn)
     write_files(folder, {"log.csv": LOG.format(49), "log.toml": MAPPING, "rules.json": SUITE})
     run("load", "log.csv", "--map", "log.toml")

@@ -1,6 +1,7 @@
 """Most BI drivers are built on DuckDB 1.x, which refuses a file in 2.0's default format."""
 
 import json
+import lzma
 import os
 import subprocess
 import sys
@@ -8,6 +9,8 @@ from pathlib import Path
 
 import duckdb
 import pytest
+
+from tests.support.warehouses import Warehouse
 
 READ_EVERY_TABLE = """
 import json, sys
@@ -45,6 +48,17 @@ def test_a_duckdb_1_client_reads_every_table(read_with_duckdb_1, simulated):
     assert rows == {name: simulated.value(f"select count(*) from {name}") for name in rows}
     expected = simulated.frame("select estimate from marts.escapement order by run_year")
     assert estimates == expected["estimate"].to_list()
+
+
+def test_it_reads_the_columns_that_a_large_warehouse_does_not_store(read_with_duckdb_1, tmp_path):
+    db = tmp_path / "kype.duckdb"
+    fixture = Path(__file__).parents[1] / "compatibility" / "format_2_from_0.3.0.duckdb.xz"
+    db.write_bytes(lzma.decompress(fixture.read_bytes()))
+    warehouse, result = Warehouse(db), read_with_duckdb_1(db)
+    assert warehouse.value("select count(*) from duckdb_columns() where is_generated") > 0
+    assert result.returncode == 0, result.stderr
+    _, rows, _ = json.loads(result.stdout)
+    assert rows["core.marks"] == warehouse.value("select count(*) from core.marks") > 0
 
 
 def test_that_client_refuses_a_file_in_the_default_format(read_with_duckdb_1, tmp_path):

@@ -6,6 +6,7 @@ whenever the loads change.
 
 from expectations.records import RECORD_TYPES
 from warehouse.loading.intake import RECORDS_PER_LOAD
+from warehouse.storage.blank_columns import store_columns
 from warehouse.storage.connection import Connection, identifier
 
 _FIRST_IMPLIED = RECORDS_PER_LOAD // 2
@@ -42,6 +43,7 @@ def holds_fish(record_type: str) -> str:
 def renew(connection: Connection) -> None:
     shared = ("populations", "reaches", "habitat_miles")
     for name in (*shared, "surveys", *_WATCHES):
+        store_columns(connection, name)
         connection.execute(f"delete from raw.{name} where {ACTIVE} and not {AS_READ}")
     for name in shared:
         _insert(connection, name, _of_the_place(name))

@@ -16,6 +16,7 @@ from warehouse.reading import read_files
 from warehouse.reading.results import Batch, Note
 from warehouse.reading.rows.table_records import Outcome
 from warehouse.storage import ledger
+from warehouse.storage.blank_columns import make_room
 from warehouse.storage.connection import Connection
 
 # A record_id is its load's number followed by its place in that load.
@@ -111,9 +112,10 @@ class Intake:
 
     def _flush(self) -> None:
         for name, waiting in self._waiting.items():
-            rows = self._rows(waiting)
+            rows = _filled_columns(self._rows(waiting))
             if name in self._writing:
                 self._writing[name].result()
+            make_room(self._connection, name, rows.columns, rows.height)
             cursor = self._connection.cursor()
             self._writing[name] = self._writer.submit(_insert, cursor, name, rows)
         self._waiting.clear()
@@ -153,9 +155,12 @@ def _places(waiting: list[_Waiting]) -> pl.DataFrame:
     return spans.select("load_id", "source_sheet", record_id=record_id).explode("record_id")
 
 
+def _filled_columns(rows: pl.DataFrame) -> pl.DataFrame:
+    return pl.DataFrame([column for column in rows if column.null_count() < rows.height])
+
+
 def _insert(cursor: Connection, table: str, rows: pl.DataFrame) -> None:
-    filled = pl.DataFrame([column for column in rows if column.null_count() < rows.height])
     as_held = pl.CompatLevel.newest()  # spares a copy of all text
     with cursor:
-        cursor.register("incoming_rows", filled.rechunk().to_arrow(compat_level=as_held))
+        cursor.register("incoming_rows", rows.rechunk().to_arrow(compat_level=as_held))
         cursor.execute(f"insert into raw.{table} by name from incoming_rows")

@@ -19,6 +19,7 @@ from warehouse.loading.routes import Declared, Fish, choose_populations
 from warehouse.progress import Progress
 from warehouse.reading.problems import counted
 from warehouse.storage import ledger
+from warehouse.storage.blank_columns import store_columns
 from warehouse.storage.connection import Connection, literal
 
 
@@ -131,6 +132,7 @@ def _store(connection: Connection, routes: dict[Fish, str], rows: dict[Fish, _Ro
 
 def _move(connection: Connection, types: list[str]) -> None:
     for name in types:
+        store_columns(connection, name, ["routed_from"])
         connection.execute(
             f"""
             update raw.{name} fish

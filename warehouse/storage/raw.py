@@ -3,7 +3,7 @@
 from expectations.definition import Field, RecordType
 from expectations.records import RECORD_TYPES, ROUTED_TYPES
 from expectations.species import usual_species
-from warehouse.storage.connection import FORMAT_VERSION, Connection, identifier, literal
+from warehouse.storage.connection import Connection, identifier, literal
 
 ORIGIN_COLUMNS = {
     "record_id": "bigint",
@@ -87,7 +87,7 @@ def prepare_raw(connection: Connection) -> None:
     if "run" not in present.get("populations", ["run"]):
         statements += _respelled_species(connection)
     if "format" not in present:
-        statements.append(f"insert into raw.format values ({FORMAT_VERSION})")
+        statements.append("insert into raw.format values (1)")
     if statements:
         connection.execute(";".join(["begin", *statements, "commit"]))
 
