@@ -1,6 +1,7 @@
 """Loading files into a working copy, and withdrawing them."""
 
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -142,11 +143,12 @@ def _validate(
     suites_changed = any(it.is_suite for it in [*added, *ended])
     judged = active if suites_changed else added
     touched = sorted(resorted.union(*(it.populations for it in [*judged, *ended])))
-    present = create_views(connection, touched)
+    with ThreadPoolExecutor(1) as meanwhile:
+        views = meanwhile.submit(create_views, connection, touched)
+        if added:  # Great Expectations takes seconds to import, and an unload never needs it
+            from warehouse.loading.cells import check_cells
+    present = views.result()
     for record_type in _types_of(added):
-        # Great Expectations takes seconds to import, and an unchanged load never needs it.
-        from warehouse.loading.cells import check_cells
-
         progress.detail(record_type.name)
         check_cells(connection, findings, record_type, added[0].load_id)
         if not allow_overlap:
