@@ -6,7 +6,7 @@ as normal too, its weight and its posterior follow without a refit.
 
 from functools import cache
 from itertools import pairwise, product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -81,8 +81,8 @@ def _posteriors(evidence: Evidence, priors: _Priors) -> tuple[Floats, Floats, Fl
     """
     size, updated = len(evidence.shift), priors.bordered.copy()
     updated[:, :size, :size] += priors.roots.mT @ evidence.precision @ priors.roots
-    factor: Any = np.linalg.cholesky(updated)
-    roots = factor[:, size:, :size]
+    factor = np.linalg.cholesky(updated)
+    roots = factor[:, size:, :size].astype(float, copy=False)
     scores = evidence.shift @ roots
     log_weights = (scores**2 / 2 - np.log(factor.diagonal(0, 1, 2)[:, :size])).sum(axis=1)
     weights = np.exp(log_weights - log_weights.max())

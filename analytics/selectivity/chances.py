@@ -70,7 +70,10 @@ class Chances:
     def for_each_draw(
         self, terms: Floats, counts: Floats, figures: Callable[[OneIn, Floats], Floats]
     ) -> Floats:
-        """`figures` of the fish's chances and `counts`, which it must only sum over."""
+        """`figures` of the fish's chances and `counts`, a row for each draw of the curves.
+
+        Fish with the same chances may be passed as one, with their rows of `counts` summed.
+        """
         # Single precision and small blocks are ample for draws, and several times faster.
         single: Any = np.float32
         against = -self.coefficients.draws.astype(single).reshape(-1, 2, TERMS).swapaxes(0, 1)
@@ -90,7 +93,10 @@ class Chances:
     def _with_like_fish(
         self, terms: Floats, counts: Floats
     ) -> Iterator[tuple[NDArray[np.intp], Floats, Floats]]:
-        """Sets of draws, each with the terms and counts of the fish that it can tell apart."""
+        """Sets of draws, each with the kinds of fish that it can tell apart.
+
+        Most draws are even in some attribute, and without it there are far fewer kinds.
+        """
         is_left = np.ones(DRAWS, bool)
         for attribute in ("date", "length"):
             is_even = self.coefficients.is_even[attribute] | (attribute not in self.attributes)

@@ -63,7 +63,7 @@ class Terms(NamedTuple):
     """
 
     of_all: Floats  # at its own marking week, or else the predicted one
-    of_carcasses: Floats
+    of_carcasses: Floats  # at the predicted week
     possible_dates: Floats | None  # their date terms, at each node of the prediction's error
 
 
@@ -83,6 +83,7 @@ class Covariates:
     def of(cls, adults: Adults, attributes: Collection[str]) -> tuple["Covariates", Terms]:
         """With the terms of the adults, who must all have any length or sex in `attributes`."""
         fish, marks, carcasses = adults.fish, adults.marks, adults.carcasses
+        # Areas are whole numbers, so this finds those that occur without sorting.
         areas = np.bincount(np.fmax(fish.area[carcasses] + 1, 0).astype(np.intp))[1:].nonzero()[0]
         covariates = cls(
             Scale.of(fish.length_mm, fish.count, LENGTH_BIN_MM / 2)

@@ -1,7 +1,7 @@
 """A year's fish, tallied by what their chances of capture may depend on."""
 
 from functools import reduce
-from itertools import accumulate, chain, pairwise, starmap
+from itertools import accumulate, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -53,9 +53,8 @@ class Adults(NamedTuple):
     @classmethod
     def of(cls, handled: Handled) -> "Adults":
         """Each of the three must have a row."""
-        columns = np.concatenate([*chain(*zip(*handled, strict=True))]).reshape(
-            len(Fish._fields), -1
-        )
+        parts = [part for column in zip(*handled, strict=True) for part in column]
+        columns = np.concatenate(parts).reshape(len(Fish._fields), -1)
         edges = [0, *accumulate(len(fish.count) for fish in handled)]
         known = np.add.reduceat(np.where(np.isnan(columns), 0, columns[0]), edges[:-1], axis=1)
         marks, recaptures, unmarked = starmap(slice, pairwise(edges))
@@ -161,7 +160,7 @@ def merged(fish: Fish) -> Fish:
     return Fish(counts, *columns[1:].take(order[starts], axis=1))
 
 
-def run_starts(ordered: Floats | NDArray[np.int64]) -> NDArray[np.intp]:
+def run_starts(ordered: Floats | NDArray[np.integer]) -> NDArray[np.intp]:
     """Where each run of equal values begins."""
     is_first = np.empty(len(ordered), bool)
     is_first[0], is_first[1:] = True, ordered[1:] != ordered[:-1]

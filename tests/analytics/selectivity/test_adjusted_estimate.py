@@ -13,7 +13,8 @@ from analytics.mark_recapture.pooled import pooled_candidates
 from analytics.mark_recapture.selection import second_opinion, selection_of
 from analytics.selectivity.adjustment import mixture_limits
 from analytics.selectivity.adults import adults_by_year
-from analytics.selectivity.fish import Fish, Handled, shared_out, together
+from analytics.selectivity.chances import MARKING, RECOVERY, fit_chances
+from analytics.selectivity.fish import Adults, Fish, Handled, shared_out, together
 
 LENGTH, SEX, WEEK = (
     grid.ravel().astype(float)
@@ -82,6 +83,17 @@ def test_the_curves_are_the_true_chances():
         true = expit(-1.8 + (length - 870) / 180)
         assert points[length].marking_ci_lower < true < points[length].marking_ci_upper
         assert points[length].recovery == pytest.approx(0.15, abs=0.003)
+
+
+@pytest.mark.parametrize("dated", [True, False])
+@pytest.mark.parametrize("chance", [EVEN, BY_LENGTH, BY_DATE])
+def test_tallying_like_fish_leaves_each_draws_sum_as_it_is(chance, dated):
+    handled = expected(chance, chance, 2000)
+    chances = fit_chances(Adults.of(handled), handled.marks.count.sum(), dated)
+    draws, terms, count = chances.coefficients.draws, chances.terms, chances.fish.count
+    p, r = (expit(draws[:, event] @ terms) for event in (MARKING, RECOVERY))
+    sums = chances.for_each_draw(terms, count, lambda one_in, n: one_in.marked / one_in.found @ n)
+    assert sums == pytest.approx(r / p @ count, rel=1e-5)
 
 
 def test_gaps_in_the_records_widen_the_interval_and_do_not_bias():
