@@ -35,8 +35,8 @@ def model(dbt, session):
     rows = {{ var('rows_in_a_share', none) }}
     return shares.results_of(model_as_written, dbt, session, inputs, rows)
 
-def materialize(frames, connection):
-    shares.store(frames, '{{ relation }}', connection)
+def materialize(results, connection):
+    shares.store(results, '{{ relation }}', connection)
 {% endmacro %}
 
 {# The columns must be those declared, with their types. They get their order and descriptions. #}

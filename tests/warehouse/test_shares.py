@@ -68,5 +68,5 @@ def test_shares_get_smaller_and_leave_no_population_out():
 def test_a_share_without_values_does_not_decide_a_columns_type():
     frames = [pl.DataFrame({"se": [None]}), pl.DataFrame({"se": [0.4]})]
     with duckdb.connect() as connection:
-        shares.store(frames, "result", connection)
+        shares.store(list(map(shares.packed, frames)), "result", connection)
         assert connection.execute("from result order by se").fetchall() == [(0.4,), (None,)]

@@ -8,63 +8,62 @@ import multiprocessing
 import os
 import runpy
 import threading
-from collections import Counter, deque
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable
 from concurrent.futures import Future, ProcessPoolExecutor
+from itertools import chain
 from types import SimpleNamespace
 from typing import Any
 
 import duckdb
 import polars as pl
+import pyarrow as pa
 
 from warehouse.startup import collect_seldom
 from warehouse.storage.connection import Connection, literal, thread_count
 
 # Of all its inputs together. Fewer would lose what the estimators gain by working on many years.
 ROWS_IN_A_SHARE = 150_000
-# Each commit writes the table's last rows again, but until then DuckDB holds the frames.
-_ROWS_IN_A_COMMIT = 40_000
 _MOST_PROCESSES = 4  # each holds about 300 MB
 
-Frame = pl.DataFrame
-Model = Callable[[Any, Connection], Frame]
+Model = Callable[[Any, Connection], pl.DataFrame]
+Packed = bytes  # a result, compressed while it waits for the others
 Inputs = dict[str, duckdb.DuckDBPyRelation]
 
 
 def results_of(
     model: Model, dbt: Any, session: Connection, inputs: dict[str, str], rows_in_a_share: int | None
-) -> Iterable[Frame]:
-    """The model's result, as one frame or as one for each share. `inputs` names its tables."""
+) -> list[Packed]:
+    """The model's result, whole or for each share. `inputs` names its tables."""
     rows_in_a_share = rows_in_a_share or ROWS_IN_A_SHARE
     counts = "".join(f" + (select count(*) from {table})" for table in inputs.values())
-    if session.execute(f"select 0 {counts}").fetchall()[0][0] <= rows_in_a_share:
-        return [model(dbt, session)]
-    relations = {name: dbt.ref(name) for name in inputs}
-    processes = min(thread_count(), _MOST_PROCESSES)
-    shares = _shares(relations, rows_in_a_share, processes)
-    if len(shares) < 2:
-        return [model(dbt, session)]
-    return _by_shares(model.__code__.co_filename, relations, shares, processes)
+    if session.execute(f"select 0 {counts}").fetchall()[0][0] > rows_in_a_share:
+        relations = {name: dbt.ref(name) for name in inputs}
+        processes = min(thread_count(), _MOST_PROCESSES)
+        shares = _shares(relations, rows_in_a_share, processes)
+        if len(shares) > 1:
+            return _by_shares(model.__code__.co_filename, relations, shares, processes)
+    return [packed(model(dbt, session))]
 
 
-def store(frames: Iterable[Frame], table: str, connection: Connection) -> None:
-    schema, held = None, 0
-    connection.begin()
-    for frame in frames:
-        connection.register("model_result", frame)
-        if schema is None:
-            connection.execute(f"create or replace table {table} as from model_result")
-            schema = frame.schema
-        elif frame.schema == schema:
-            connection.execute(f"insert into {table} from model_result")
-        else:  # an insert would force the first share's types on it
-            both = f"from {table} union all by name from model_result"
-            connection.execute(f"create or replace table {table} as {both}")
-        connection.unregister("model_result")
-        if (held := held + frame.height) >= _ROWS_IN_A_COMMIT:
-            connection.commit().begin()
-            held = 0
-    connection.commit()
+def packed(frame: pl.DataFrame) -> Packed:
+    oldest = pl.CompatLevel.oldest()
+    return frame.write_ipc_stream(None, compression="lz4", compat_level=oldest).getvalue()
+
+
+def store(results: list[Packed], table: str, connection: Connection) -> None:
+    """In one statement, since each insert would write the table's last rows again."""
+    # A share without values may give a column no type, so results can differ in their types.
+    alike: dict[pa.Schema, list[pa.RecordBatchReader]] = defaultdict(list)
+    for reader in map(pa.ipc.open_stream, results):
+        alike[reader.schema].append(reader)
+    names = [f"model_result_{number}" for number in range(len(alike))]
+    for name, (schema, readers) in zip(names, alike.items(), strict=True):
+        connection.register(name, pa.RecordBatchReader.from_batches(schema, chain(*readers)))
+    rows = " union all by name ".join(f"from {name}" for name in names)
+    connection.execute(f"create or replace table {table} as {rows}")
+    for name in names:
+        connection.unregister(name)
 
 
 def _shares(relations: Inputs, rows_in_a_share: int, processes: int) -> list[list[str]]:
@@ -88,31 +87,22 @@ def _shares(relations: Inputs, rows_in_a_share: int, processes: int) -> list[lis
 
 def _by_shares(
     source: str, relations: Inputs, shares: list[list[str]], processes: int
-) -> Iterator[Frame]:
+) -> list[Packed]:
     """Helpers are kept a share ahead, and this process takes one whenever they are.
 
-    The results come in the order of the shares, whoever worked them out.
+    The results are in the order of the shares, whoever worked them out.
     """
     afresh = multiprocessing.get_context("spawn")  # a fork would copy DuckDB's threads and locks
-    results: deque[Future[bytes] | Frame] = deque()
+    results: list[Future[Packed] | Packed] = []
     with ProcessPoolExecutor(max(processes - 1, 1), afresh, _prepare_helper) as helpers:
         for share in shares:
             tables, ahead = _cut(relations, share), 1 if share is shares[-1] else 2
-            if sum(map(_is_awaited, results)) < ahead * (processes - 1):
-                results.append(helpers.submit(_run_in_helper, source, tables))
+            awaited = sum(isinstance(it, Future) and not it.done() for it in results)
+            if awaited < ahead * (processes - 1):
+                results.append(helpers.submit(_run, source, tables))
             else:
                 results.append(_run(source, tables))
-            while results and not _is_awaited(results[0]):
-                yield _frame(results.popleft())
-        yield from map(_frame, results)
-
-
-def _is_awaited(result: Future[bytes] | Frame) -> bool:
-    return isinstance(result, Future) and not result.done()
-
-
-def _frame(result: Future[bytes] | Frame) -> Frame:
-    return pl.read_ipc(result.result()) if isinstance(result, Future) else result
+        return [it.result() if isinstance(it, Future) else it for it in results]
 
 
 def _cut(relations: Inputs, populations: list[str]) -> dict[str, Any]:
@@ -124,7 +114,7 @@ def _cut(relations: Inputs, populations: list[str]) -> dict[str, Any]:
     }
 
 
-def _run(source: str, tables: dict[str, Any]) -> Frame:
+def _run(source: str, tables: dict[str, Any]) -> Packed:
     """Run the model in dbt's file `source`, with these tables for the models that it refers to."""
     with duckdb.connect(config={"threads": 1}) as session:
         session.execute("set enable_progress_bar = false")
@@ -132,12 +122,7 @@ def _run(source: str, tables: dict[str, Any]) -> Frame:
             ref=lambda name: session.from_arrow(tables[name]), config=lambda **_: None
         )
         model: Model = runpy.run_path(source)["model_as_written"]
-        return model(dbt, session)
-
-
-def _run_in_helper(source: str, tables: dict[str, Any]) -> bytes:
-    """Compressed, since a helper stands idle until its busy parent has read the whole result."""
-    return _run(source, tables).write_ipc(None, compression="lz4").getvalue()
+        return packed(model(dbt, session))
 
 
 def _prepare_helper() -> None:
