@@ -49,6 +49,14 @@ class Columns:
         """Sums over each table's columns, which are the last axis. The tables become the first."""
         return np.ascontiguousarray(np.add.reduceat(values, self._firsts, axis=-1).T)
 
+    def products(self, cells: Floats, weights: Floats) -> Floats:
+        """Each table's symmetric matrix of sum_j cells_ij cells_kj weights_j."""
+        sums, weighted = np.empty((len(self.widths), len(cells), len(cells))), cells * weights
+        for row, own in enumerate(cells):  # all pairs at once would take far more memory
+            pairs = np.add.reduceat(own * weighted[row:], self._firsts, axis=1)
+            sums[:, row, row:] = sums[:, row:, row] = pairs.T
+        return sums
+
     def by_column(self, values: Floats) -> Floats:
         """Each table's values, for each of its columns."""
         return values.T.repeat(self.widths, axis=-1)
@@ -106,7 +114,7 @@ def profile(odds: Floats, columns: Columns) -> Profile:
     cross = theta / scale
     curvature = (cross * b * b).sum(axis=0) + unmarked / spare**2 + _TINY
     pinned, z2 = z <= low, z * z
-    information = columns.by_table(cross[:, None] * (cross * (~pinned / curvature)))
+    information = columns.products(cross, ~pinned / curvature)
     information[:, rows, rows] -= columns.by_table(cross * z2)
     if pinned.any():
         # A column with more unmarked fish than its recaptures explain gives the surplus to the
@@ -176,9 +184,9 @@ def _starts(columns: Columns, thorough: bool) -> Floats:
     recaptured, unmarked, rows = columns.recaptured, columns.unmarked, len(columns.recaptured)
     found = recaptured.sum(axis=0)
     pooled = columns.by_table(unmarked) / columns.by_table(found)
-    weighted = recaptured / (found + unmarked / columns.by_column(pooled))
-    normal = columns.by_table(weighted[:, None] * recaptured) + 1e-6 * np.eye(rows)
-    fitted = np.linalg.solve(normal, columns.by_table(weighted * unmarked)[:, :, None])
+    weights = 1 / (found + unmarked / columns.by_column(pooled))
+    normal = columns.products(recaptured, weights) + 1e-6 * np.eye(rows)
+    fitted = np.linalg.solve(normal, columns.by_table(recaptured * (weights * unmarked))[..., None])
     first: Floats = np.maximum(fitted.transpose(0, 2, 1), pooled[:, None, None] / 10)
     if not thorough or rows == 1:
         return first
