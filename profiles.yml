@@ -12,6 +12,8 @@ kype:
         fsync_mode: "{{ env_var('KYPE_FSYNC_MODE', 'standard') }}"
         # Gives freed memory back while a Python model runs and DuckDB is idle.
         allocator_background_threads: true
+        # Or a wide table is written by one thread. A model that has an `order by` keeps it.
+        preserve_insertion_order: false
         threads: "{{ env_var('KYPE_THREADS', '4') }}"
         memory_limit: "{{ env_var('KYPE_MEMORY_LIMIT', '2GB') }}"
       settings:

@@ -2,11 +2,11 @@
 
 from dbt.adapters.duckdb.plugins import BasePlugin
 
-from warehouse.storage.connection import Connection, compress_quickly
+from warehouse.storage.connection import Connection, write_quickly
 from warehouse.storage.raw import prepare_raw
 
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: Connection) -> None:
-        compress_quickly(conn)
+        write_quickly(conn)
         prepare_raw(conn)

@@ -44,6 +44,7 @@ def put_back(whole: Path, part: Path, populations: list[str]) -> bool:
     """
     with connect_for_writing(whole) as connection:
         connection.execute(f"attach {literal(part)} as part (read_only)")
+        connection.execute("reset max_vacuum_tasks")  # or the deleted rows would keep their space
         tables = connection.execute(
             f"""
             with shapes as (

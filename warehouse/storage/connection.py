@@ -68,16 +68,18 @@ def connect_for_writing(path: Path) -> Connection:
         },
     )
     connection.execute("set enable_progress_bar = false")
-    compress_quickly(connection)
+    write_quickly(connection)
     return connection
 
 
-def compress_quickly(connection: Connection) -> None:
-    """Trying these on every column is a tenth of a write, and saves little space.
+def write_quickly(connection: Connection) -> None:
+    """Leave out work that costs much time and saves little space.
 
-    DuckDB ignores this setting among those that a connection is opened with.
+    Trying two more compressions on every column is a tenth of a write, and a vacuum writes rows
+    again only to fill up their groups. DuckDB ignores the first of these settings among those
+    that a connection is opened with.
     """
-    connection.execute("set disabled_compression_methods = 'fsst,rle'")
+    connection.execute("set disabled_compression_methods = 'fsst,rle'; set max_vacuum_tasks = 0")
 
 
 def open_warehouse(path: Path) -> Connection:
