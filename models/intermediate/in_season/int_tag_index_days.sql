@@ -11,6 +11,14 @@ with sampled as (
     group by all
 ),
 
+-- DuckDB would hold every mark in memory for a semi join.
+years as (
+    select distinct
+        population,
+        run_year
+    from sampled
+),
+
 released as (
     select
         population,
@@ -18,7 +26,7 @@ released as (
         marks.date,
         sum(marks.count) as released
     from {{ ref('marks') }} as marks
-    semi join sampled using (population, run_year)
+    inner join years using (population, run_year)
     where marks.is_adult
     group by all
 )
