@@ -17,9 +17,6 @@ def as_spawners(candidate: Candidate, removals: Sequence[Removal], year: Year) -
     The result's `fish` and `fish_seen` are spawners, and its `terminal_run` has the removals
     that the candidate did not count added.
     """
-    is_untouched = not (removals or year.removals or year.other_stocks)
-    if is_untouched and candidate.fish and min(candidate.fish.value, candidate.fish_seen) >= 0:
-        return candidate._replace(fish=(candidate.fish + Figure(candidate.fish_beside)).within(0))
     counted = [one for one in removals if _is_counted(one, candidate, year)]
     uncounted = [one for one in removals if not _is_counted(one, candidate, year)]
     strays = year.other_stocks if candidate.about.counts in _TAGGING else ()

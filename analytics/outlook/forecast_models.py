@@ -61,7 +61,7 @@ def log_sibling(
     mean_x, mean_y = sum(x) / broods, sum(y) / broods
     x, y, new = [one - mean_x for one in x], [one - mean_y for one in y], math.log(latest) - mean_x
     squares = _dot(x, x)
-    slope = _dot(x, y) / squares if squares else math.nan
+    slope = _dot(x, y) / squares
     squared_error = _squared_error(x, y, slope)
     variance = squared_error / (broods - 2) * (1 + 1 / broods + new**2 / squares)
     centre, margin = mean_y + slope * new, _t_multiple(broods - 2, level) * math.sqrt(variance)

@@ -1,5 +1,6 @@
 """Each model's forecast of a population's return, and the choice among them by hindcasts."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -190,6 +191,7 @@ def _from_sibling(returns: Returns, age: int, year: int, in_logs: bool) -> Predi
     if broods < FEWEST_BROODS or broods - younger.count(0) < _USUALLY_SEEN * broods:
         return None
     latest = returns.by_age[year - 1].get(age - 1, 0)
-    if in_logs and latest > 0 and min(older) > 0 and 0 < min(younger) < max(younger):
+    are_alike = math.isclose(min(younger), max(younger))  # and so give no slope
+    if in_logs and min(*younger, *older, latest) > 0 and not are_alike:
         return log_sibling(younger, older, latest)
     return sibling(younger, older, latest)

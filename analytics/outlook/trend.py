@@ -6,7 +6,6 @@ import numpy as np
 from scipy import special
 
 from analytics.estimate import Floats
-from analytics.intervals import t95
 
 # The correlations between one year's departure from the trend and the next year's.
 _CORRELATIONS = np.linspace(0, 0.95, 20)
@@ -42,6 +41,8 @@ def trend_of(years: Floats, spawners: Floats) -> Trend:
 
 
 def _half_width(years: Floats, leverage: Floats, residuals: Floats) -> float:
+    from scipy import optimize  # slow to import, and most builds fit no trend
+
     freedom = len(years) - 2
     correlations = _CORRELATIONS[:, None, None] ** np.abs(years[:, None] - years)
     columns = np.column_stack([np.ones_like(years), years, residuals])
@@ -55,10 +56,4 @@ def _half_width(years: Floats, leverage: Floats, residuals: Floats) -> float:
     def beyond(margin: float) -> float:
         return float(weights @ special.stdtr(freedom, -margin / errors)) - 0.025
 
-    # `beyond` is convex, so secants through two margins that are too small close in from below.
-    last, margin = 0.0, float(errors.min() * t95(freedom))
-    last_excess = beyond(last)
-    while 1e-15 < (excess := beyond(margin)) < last_excess:
-        step = excess * (margin - last) / (last_excess - excess)
-        last, last_excess, margin = margin, excess, margin + step
-    return margin
+    return float(optimize.brentq(beyond, 0, errors.max() * special.stdtrit(freedom, 0.99)))

@@ -124,6 +124,12 @@ def test_an_age_with_a_zero_takes_the_plain_line():
     assert forecast(returns, "log_sibling", 7) == forecast(returns, "sibling", 7)
 
 
+def test_siblings_that_differ_only_by_rounding_take_the_plain_line():
+    threes = [1000, 1000, np.nextafter(1000, 2000), 1000, 1000, 1000, 1000]
+    returns = returns_of({year: {3: fish, 4: 30 + year} for year, fish in enumerate(threes)})
+    assert forecast(returns, "log_sibling", 7) == forecast(returns, "sibling", 7)
+
+
 def test_a_missing_year_is_not_bridged():
     returns = Returns({2000: 10, 2001: 20, 2002: 30, 2003: 40, 2005: 70}, {})
     assert forecast(returns, "naive_1", 2005) is None
