@@ -13,7 +13,7 @@ from benchmarks.speed import coast
 from benchmarks.speed.measure import CHECKOUT, Cost, Result, kype, ratio
 
 BASELINE = "b1c4914"  # release 0.1.0
-ROUNDS = 3
+ROUNDS = 5
 _LIMITS = {
     "First `kype run` of a river's tagging season": 0.6,
     "The same after one file is mended": 0.5,

@@ -30,9 +30,11 @@ with duckdb.connect("../copy.duckdb") as connection:
 
 
 def tagging(folder: Path) -> Iterator[Result]:
-    small, large = _tenth_and_whole(folder, coast.tagging)
-    db = folder / "whole.duckdb"
-    copy = statistics.median(_copied(folder) for _ in range(3))
+    tenth, whole = _coasts(folder, coast.tagging)
+    small, db = _run(tenth), whole.with_suffix(".duckdb")
+    # Shared cores change speed within a minute, so the copy is timed on both sides of the run.
+    before, large, after = _copies(whole), _run(whole), _copies(whole)
+    copy = statistics.median([*before, *after])
     yield ratio("`kype run` on 10 million fish / DuckDB copying the CSVs", large.seconds, copy, 12)
     size = f"the warehouse file is {db.stat().st_size / 1e9:.2f} GB"
     yield Result("Its peak memory", large.peak_gb, "GB", 1.8, size)
@@ -49,13 +51,16 @@ def tagging(folder: Path) -> Iterator[Result]:
         yield ratio(f"`kype {name}` / importing duckdb", seconds, bare, 4)
 
 
-def _copied(folder: Path) -> float:
-    (folder / "copy.duckdb").unlink(missing_ok=True)
-    return python("-c", _COPY, folder / "whole").seconds
+def _copies(files: Path) -> list[float]:
+    seconds = []
+    for _ in range(3):
+        files.with_name("copy.duckdb").unlink(missing_ok=True)
+        seconds.append(python("-c", _COPY, files).seconds)
+    return seconds
 
 
 def growth(rows: str, maker: coast.Maker, folder: Path) -> Iterator[Result]:
-    small, large = _tenth_and_whole(folder, maker)
+    small, large = map(_run, _coasts(folder, maker))
     yield ratio(f"Time on {rows} / that on a tenth", large.seconds, small.seconds, 10)
     yield ratio("Its peak memory / that on a tenth", large.peak_gb, small.peak_gb, 10, "GB")
 
@@ -76,15 +81,17 @@ def darroch_fit(_: Path) -> Iterator[Result]:
     yield Result("A Darroch fit with its SE", float(np.mean(times)), "ms", 3, basis)
 
 
-def _tenth_and_whole(folder: Path, maker: coast.Maker) -> tuple[Cost, Cost]:
+def _coasts(folder: Path, maker: coast.Maker) -> tuple[Path, Path]:
+    """The files of a tenth of the coast, and of the whole."""
     kype("build", "--db", folder / "empty.duckdb")  # so that neither pays for dbt's first parse
-    small, large = (
-        kype(
-            "run", coast.write_coast(folder / name, size, maker), "--db", folder / f"{name}.duckdb"
-        )
-        for name, size in (("tenth", POPULATIONS // 10), ("whole", POPULATIONS))
+    return (
+        coast.write_coast(folder / "tenth", POPULATIONS // 10, maker),
+        coast.write_coast(folder / "whole", POPULATIONS, maker),
     )
-    return small, large
+
+
+def _run(files: Path) -> Cost:
+    return kype("run", files, "--db", files.with_suffix(".duckdb"))
 
 
 STUDIES = {
