@@ -40,7 +40,8 @@ def python(*arguments: object, checkout: Path = CHECKOUT) -> Cost:
         began, peak = time.perf_counter(), 0
         process = psutil.Popen(
             [sys.executable, "-P", *map(str, arguments)],
-            env={**os.environ, "PYTHONPATH": str(checkout)},
+            # An installed Kype does not compile its modules anew for each command.
+            env={**os.environ, "PYTHONPATH": str(checkout), "PYTHONDONTWRITEBYTECODE": ""},
             stdout=output,
             stderr=output,
         )
