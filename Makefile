@@ -3,7 +3,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := "$(BIN)/python"
 READY := .venv/installed
 
-.PHONY: help demo test lint generate bench coverage
+.PHONY: help demo test lint types generate bench coverage
 
 help:
 	@echo "make demo      Build a warehouse from five published reports, and write its summaries"
@@ -20,21 +20,25 @@ $(READY): pyproject.toml constraints.txt
 	@$(RUN) -c "open('$(READY)', 'w')"
 
 demo: $(READY)
-	$(RUN) -m warehouse demo
-	$(RUN) -m warehouse report --out reports
+	$(RUN) -m kype demo
+	$(RUN) -m kype report --out reports
 
 test: $(READY)
 	$(RUN) -m pytest -n 2 --dist loadfile --no-loadscope-reorder
 
-lint: $(READY)
+lint: types
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
-	$(RUN) -m mypy
 	$(RUN) -m sqlfluff lint models tests/dbt --processes 2
-	"$(BIN)/lint-imports"
+
+# These two tools read folders as packages, so they are given a copy laid out as the wheel is.
+types: $(READY)
+	@$(RUN) -m tests.lay_out build
+	cd build && "$(abspath $(BIN))/python" -m mypy --config-file ../pyproject.toml
+	cd build && "$(abspath $(BIN))/lint-imports" --config ../pyproject.toml
 
 generate: $(READY)
-	$(RUN) -m warehouse.generate
+	$(RUN) -m kype.warehouse.generate
 
 bench: $(READY)
 	$(RUN) -m benchmarks.speed

@@ -19,4 +19,4 @@ kype:
       settings:
         enable_progress_bar: false
       plugins:
-        - module: warehouse.building.plugin
+        - module: kype.warehouse.building.plugin

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from analytics.estimate import Flags, Floats
+from kype.analytics.estimate import Flags, Floats
 
 # The columns that name one population's year.
 YEAR = ("population", "run_year")

@@ -7,7 +7,7 @@ from functools import cache
 from operator import add
 from typing import NamedTuple, final
 
-from analytics.estimate import Z95
+from kype.analytics.estimate import Z95
 
 
 class Sway(NamedTuple):

@@ -5,7 +5,7 @@ from typing import overload
 import numpy as np
 from scipy.special import stdtrit
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 # With an error many times the estimate, exp(t CV) would overflow.
 _MOST_ON_THE_LOG_SCALE = 20

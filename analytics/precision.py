@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from analytics.estimate import Z95_AS_PRINTED
-from analytics.figure import Figure
+from kype.analytics.estimate import Z95_AS_PRINTED
+from kype.analytics.figure import Figure
 
 RELATIVE_STANDARD = 0.25  # within this share of the truth, 95% of the time
 CV_STANDARD = 0.15

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analytics.estimate import Z95, Estimate, Floats
+from kype.analytics.estimate import Z95, Estimate, Floats
 
 
 def sample_share(fish: Floats, sampled: Floats) -> Estimate[Floats]:

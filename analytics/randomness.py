@@ -4,7 +4,7 @@ import hashlib
 
 import numpy as np
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 
 def generator_for(*labels: object) -> np.random.Generator:

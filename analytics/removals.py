@@ -7,8 +7,8 @@ from itertools import combinations, groupby
 
 import polars as pl
 
-from analytics.cautions import CAUTIONS, Caution, Cautions, to_cell
-from analytics.frames import Schema
+from kype.analytics.cautions import CAUTIONS, Caution, Cautions, to_cell
+from kype.analytics.frames import Schema
 
 SCHEMA: Schema = {
     "population": pl.String,

@@ -12,8 +12,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from analytics.cautions import Caution, Cautions
-from analytics.estimate import Floats
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.estimate import Floats
 
 DECLARED_UNFINISHED = "The season is marked as not complete in seasons."
 # A year of fewer fish says too little about when a run comes.

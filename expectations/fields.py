@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from expectations.definition import Field, Kind
+from kype.expectations.definition import Field, Kind
 
 POPULATION = Field(
     "population",

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from expectations.definition import Severity
+from kype.expectations.definition import Severity
 
 # The check under which every rule of a programme's own suites is reported.
 OWN_RULE = "own_rule"

@@ -6,7 +6,7 @@ files use the same words for other things.
 
 from dataclasses import replace
 
-from expectations.definition import Field, Kind
+from kype.expectations.definition import Field, Kind
 
 _UNKNOWN = ("u", "unk", "k", "?", "undetermined", "not checked", "not examined")
 

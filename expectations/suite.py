@@ -7,8 +7,8 @@ from datetime import date
 from functools import cache
 from typing import Any
 
-from expectations.deferred import deferring
-from expectations.definition import Field, Kind, RecordType
+from kype.expectations.deferred import deferring
+from kype.expectations.definition import Field, Kind, RecordType
 
 # Read when the library is imported. Kype opens no connection that the user did not name.
 os.environ["GX_ANALYTICS_ENABLED"] = "false"

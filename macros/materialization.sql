@@ -22,7 +22,7 @@ Hooks, grants, indexes and constraints are not supported. #}
 {% macro write_frame(relation, python, node) -%}
 {{ python }}
 
-from warehouse.building import shares
+from kype.warehouse.building import shares
 
 model_as_written = model
 

@@ -7,8 +7,8 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
-from warehouse.project import PACKAGE, PUBLISHED
-from warehouse.startup import collect_seldom
+from kype.warehouse.project import PACKAGE, PUBLISHED
+from kype.warehouse.startup import collect_seldom
 
 settings.register_profile(
     "kype",
@@ -48,8 +48,8 @@ def pytest_runtest_makereport():
 @pytest.fixture(scope="session", autouse=True)
 def _one_dbt():
     """Builds made in this process share a dbt. Commands run as programs start their own."""
+    from kype.warehouse import operations
     from tests.support.warehouses import shared_dbt
-    from warehouse import operations
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(operations, "start_dbt", lambda _: nullcontext(shared_dbt()))
@@ -109,7 +109,7 @@ def demo(tmp_path_factory):
 @pytest.fixture(scope="session")
 def simulated(tmp_path_factory):
     """The default simulated river, built. Its files are in `records` beside the warehouse."""
-    from warehouse.simulation import write_simulation
+    from kype.warehouse.simulation import write_simulation
 
     def written(folder):
         write_simulation(folder / "records")

@@ -7,10 +7,10 @@ from pathlib import Path
 import polars as pl
 import pytest
 
+from kype.warehouse.simulation.river import s_msy, simulate_river
+from kype.warehouse.simulation.scenario import Scenario
 from tests.support.commands import invoke
 from tests.support.pages import code_blocks
-from warehouse.simulation.river import s_msy, simulate_river
-from warehouse.simulation.scenario import Scenario
 
 QUERIES = dict(enumerate(code_blocks("cookbook.md", "sql"), start=1))
 

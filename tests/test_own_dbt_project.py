@@ -7,10 +7,10 @@ import sys
 
 import pytest
 
+from kype.warehouse.project import PROJECT
+from kype.warehouse.storage.connection import connect_for_writing
 from tests.support.commands import invoke
 from tests.support.warehouses import Warehouse, write_files
-from warehouse.project import PROJECT
-from warehouse.storage.connection import connect_for_writing
 
 HEADER = "population,run_year,marked,inspected,recaptured\n"
 
@@ -26,7 +26,7 @@ def test_its_models_build_and_outlast_kypes_builds(tmp_path):
         write_files(tmp_path / "records", study(year, fish))
     invoke("run", tmp_path / "records", "--db", db)
     result = subprocess.run(
-        [sys.executable, "-m", "warehouse.building.python314", "build"],
+        [sys.executable, "-m", "kype.warehouse.building.python314", "build"],
         cwd=shutil.copytree(PROJECT / "examples" / "dbt", tmp_path / "project"),
         env={**os.environ, "KYPE_DB": str(db)},
         capture_output=True,

@@ -1,3 +1,1 @@
-"""The `kype` command: reading files, the load ledger, builds, reports and exports."""
-
-__version__ = "0.3.0"
+"""Reading files, the load ledger, builds, reports, exports, the commands and the workbench."""

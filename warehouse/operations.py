@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from warehouse.building import build as building
-from warehouse.building.dbt import Dbt, start_dbt
-from warehouse.history.keeping import keep_build, keep_earlier_build
-from warehouse.loading import load as loading
-from warehouse.loading.load import Outcome, Request
-from warehouse.progress import Progress
-from warehouse.storage.connection import connect_for_writing, open_warehouse
-from warehouse.storage.ledger import Load
-from warehouse.storage.transaction import change, rehearsal
+from kype.warehouse.building import build as building
+from kype.warehouse.building.dbt import Dbt, start_dbt
+from kype.warehouse.history.keeping import keep_build, keep_earlier_build
+from kype.warehouse.loading import load as loading
+from kype.warehouse.loading.load import Outcome, Request
+from kype.warehouse.progress import Progress
+from kype.warehouse.storage.connection import connect_for_writing, open_warehouse
+from kype.warehouse.storage.ledger import Load
+from kype.warehouse.storage.transaction import change, rehearsal
 
 
 def check(db: Path, request: Request, progress: Progress) -> Outcome:

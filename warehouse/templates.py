@@ -5,8 +5,8 @@ from typing import Any
 
 import xlsxwriter
 
-from expectations.definition import Field, Kind
-from expectations.records import RECORD_TYPES
+from kype.expectations.definition import Field, Kind
+from kype.expectations.records import RECORD_TYPES
 
 WORKBOOK = "kype_templates.xlsx"
 _LAST_ROW = 1_048_575

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from analytics.account import checks
-from analytics.account.choice import Choice, choose
-from analytics.account.methods import METHODS
-from analytics.account.netting import as_spawners
-from analytics.account.records import Candidate, Removal, Year
-from analytics.account.run import Run, reconstruct, usual_removals
-from analytics.account.sport import removals_of
-from analytics.seasons import DECLARED_UNFINISHED
+from kype.analytics.account import checks
+from kype.analytics.account.choice import Choice, choose
+from kype.analytics.account.methods import METHODS
+from kype.analytics.account.netting import as_spawners
+from kype.analytics.account.records import Candidate, Removal, Year
+from kype.analytics.account.run import Run, reconstruct, usual_removals
+from kype.analytics.account.sport import removals_of
+from kype.analytics.seasons import DECLARED_UNFINISHED
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def account_for(years: Mapping[int, Year]) -> dict[int, Account]:
     3. One is chosen, and the sources that disagree with it are named.
     4. The other removals are added to give the terminal run.
 
-    >>> from analytics.figure import Figure
+    >>> from kype.analytics.figure import Figure
     >>> catch = Removal("sport", Figure(1500), in_estimate=True)
     >>> year = Year((Candidate("weir_count", Figure(5000)),), (catch,))
     >>> account = account_for({2020: year})[2020]

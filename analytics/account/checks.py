@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from statistics import NormalDist
 from typing import NamedTuple
 
-from analytics.account.methods import Counts
-from analytics.account.records import Candidate, Year
-from analytics.cautions import Caution
-from analytics.estimate import Z95
-from analytics.figure import Figure
+from kype.analytics.account.methods import Counts
+from kype.analytics.account.records import Candidate, Year
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Z95
+from kype.analytics.figure import Figure
 
 # Two sources disagree if their intervals do not meet and one is this many times the other.
 DISAGREEMENT = 1.1

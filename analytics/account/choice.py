@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from analytics.account.checks import Floor, is_weir, sentence
-from analytics.account.methods import METHODS
-from analytics.account.records import Candidate, Decision
-from analytics.cautions import Caution
-from analytics.figure import Figure
+from kype.analytics.account.checks import Floor, is_weir, sentence
+from kype.analytics.account.methods import METHODS
+from kype.analytics.account.records import Candidate, Decision
+from kype.analytics.cautions import Caution
+from kype.analytics.figure import Figure
 
 _RANK = {method: rank for rank, method in enumerate(METHODS)}
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from analytics.account.records import Candidate, Decision, MarkSamples, Removal, Year
-from analytics.cautions import from_cell
-from analytics.estimate import Z95_AS_PRINTED
-from analytics.figure import Figure
-from analytics.frames import Row
-from analytics.removals import OTHER_STOCKS
+from kype.analytics.account.records import Candidate, Decision, MarkSamples, Removal, Year
+from kype.analytics.cautions import from_cell
+from kype.analytics.estimate import Z95_AS_PRINTED
+from kype.analytics.figure import Figure
+from kype.analytics.frames import Row
+from kype.analytics.removals import OTHER_STOCKS
 
 Years = dict[str, dict[int, Year]]  # by population, then run year
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from analytics.account.methods import Counts
-from analytics.account.records import Candidate, Removal, Year
-from analytics.cautions import Caution
-from analytics.figure import Figure, total
+from kype.analytics.account.methods import Counts
+from kype.analytics.account.records import Candidate, Removal, Year
+from kype.analytics.cautions import Caution
+from kype.analytics.figure import Figure, total
 
 PART_OF_THE_SPORT_CATCH = "Only part of the sport catch is known"
 _TAGGING = (Counts.PAST_THE_MARKING_SITE, Counts.BEFORE_THE_CATCH)

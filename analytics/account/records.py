@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from analytics.account.methods import METHODS, Method
-from analytics.cautions import Caution, Cautions
-from analytics.figure import Figure
+from kype.analytics.account.methods import METHODS, Method
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.figure import Figure
 
 
 class Candidate(NamedTuple):

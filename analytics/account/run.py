@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from analytics.account.netting import PART_OF_THE_SPORT_CATCH, kinds
-from analytics.account.records import Candidate, Removal, Year
-from analytics.cautions import Caution, Cautions
-from analytics.figure import Figure, total
-from analytics.seasons import DECLARED_UNFINISHED
+from kype.analytics.account.netting import PART_OF_THE_SPORT_CATCH, kinds
+from kype.analytics.account.records import Candidate, Removal, Year
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.figure import Figure, total
+from kype.analytics.seasons import DECLARED_UNFINISHED
 
 # A kind of removal and one of its sites, or None for the kind as a whole.
 Fishery = tuple[str, str | None]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from analytics.account.records import Removal, Year
-from analytics.cautions import Caution
-from analytics.figure import Figure, total
+from kype.analytics.account.records import Removal, Year
+from kype.analytics.cautions import Caution
+from kype.analytics.figure import Figure, total
 
 _NAMES = {
     "creel": "the creel estimate",

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import polars as pl
 
-from analytics.account.account import Account, account_for
-from analytics.account.inputs import Tables, years_of
-from analytics.account.records import Candidate, Removal
-from analytics.cautions import CAUTIONS, to_cell
-from analytics.figure import columns, total
-from analytics.frames import Row, in_parts
-from analytics.precision import precision_of
-from analytics.seasons import DECLARED_UNFINISHED
+from kype.analytics.account.account import Account, account_for
+from kype.analytics.account.inputs import Tables, years_of
+from kype.analytics.account.records import Candidate, Removal
+from kype.analytics.cautions import CAUTIONS, to_cell
+from kype.analytics.figure import columns, total
+from kype.analytics.frames import Row, in_parts
+from kype.analytics.precision import precision_of
+from kype.analytics.seasons import DECLARED_UNFINISHED
 
 _TEXT = ("population", "method", "status", "reason", "explanation", "objection", "kind", "source")
 _FLAGS = ("recommended", "chosen", "meets_precision_standard", "meets_cv_standard", "goal_met")

@@ -5,10 +5,10 @@ from itertools import groupby, pairwise
 
 import polars as pl
 
-from analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
-from analytics.figure import Figure, columns, total
-from analytics.frames import Row, Schema
-from analytics.removals import is_distinctive
+from kype.analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
+from kype.analytics.figure import Figure, columns, total
+from kype.analytics.frames import Row, Schema
+from kype.analytics.removals import is_distinctive
 
 _GROUP = ("level", "name", "species", "run_year")
 _FIGURES = ("terminal_run", "removed", "escapement")

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from analytics.ages.shares import (
+from kype.analytics.ages.shares import (
     Cells,
     Indices,
     Shares,
@@ -13,8 +13,8 @@ from analytics.ages.shares import (
     share_limits,
     stratified_shares,
 )
-from analytics.columns import sorted_by
-from analytics.estimate import Estimate, Floats
+from kype.analytics.columns import sorted_by
+from kype.analytics.estimate import Estimate, Floats
 
 SAMPLE = ["population", "run_year", "sample"]
 AGE_CLASS = [*SAMPLE, "sex", "age"]

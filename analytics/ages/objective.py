@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from analytics.ages.composition import SAMPLE
+from kype.analytics.ages.composition import SAMPLE
 
 
 def judged(shares: pl.DataFrame, samples: pl.DataFrame) -> pl.DataFrame:

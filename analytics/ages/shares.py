@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Estimate, Floats
-from analytics.proportions import wilson_limits
+from kype.analytics.estimate import Estimate, Floats
+from kype.analytics.proportions import wilson_limits
 
 Indices = NDArray[np.int64]
 

@@ -3,12 +3,12 @@
 import numpy as np
 import polars as pl
 
-from analytics.ages.composition import AGE_CLASS, SAMPLE
-from analytics.ages.shares import product_limit
-from analytics.columns import sorted_by
-from analytics.estimate import Floats
-from analytics.selectivity.adjustment import MATERIAL_SHARE
-from analytics.selectivity.ages import WeightedShare
+from kype.analytics.ages.composition import AGE_CLASS, SAMPLE
+from kype.analytics.ages.shares import product_limit
+from kype.analytics.columns import sorted_by
+from kype.analytics.estimate import Floats
+from kype.analytics.selectivity.adjustment import MATERIAL_SHARE
+from kype.analytics.selectivity.ages import WeightedShare
 
 _YEAR = ["population", "run_year"]
 WEIGHTED_COLUMNS = (*_YEAR, *WeightedShare._fields)

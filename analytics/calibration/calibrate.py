@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from analytics.calibration.choice import Choice, choose
-from analytics.calibration.filling import fill_year
-from analytics.calibration.history import MIN_YEARS, History, Mask
-from analytics.calibration.model_tables import model_tables
-from analytics.cautions import CAUTIONS, to_cell
-from analytics.estimate import Floats
-from analytics.frames import by_population, stack
+from kype.analytics.calibration.choice import Choice, choose
+from kype.analytics.calibration.filling import fill_year
+from kype.analytics.calibration.history import MIN_YEARS, History, Mask
+from kype.analytics.calibration.model_tables import model_tables
+from kype.analytics.cautions import CAUTIONS, to_cell
+from kype.analytics.estimate import Floats
+from kype.analytics.frames import by_population, stack
 
 _FIGURES = (
     *("r_squared", "residual_se", "scatter_sd", "loo_rmse", "loo_coverage", "nested_rmse"),

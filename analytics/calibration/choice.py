@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.calibration.history import History, Mask, error_of_the_mean
-from analytics.calibration.models import FORMS, Fit, Prediction, fit
-from analytics.estimate import Floats
+from kype.analytics.calibration.history import History, Mask, error_of_the_mean
+from kype.analytics.calibration.models import FORMS, Fit, Prediction, fit
+from kype.analytics.estimate import Floats
 
 # A short series can look best by luck, so it ranks behind those that cover most years.
 CONTENDING_SHARE = 0.8

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.calibration.choice import Candidate, Choice
-from analytics.cautions import Caution, Cautions
-from analytics.estimate import Floats
+from kype.analytics.calibration.choice import Candidate, Choice
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.estimate import Floats
 
 _BEYOND_RANGE = (
     "The index, {index:.4g}, is outside the calibrated range of {low:.4g} to {high:.4g}, so this "

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 Mask = NDArray[np.bool_]
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import polars as pl
 
-from analytics.account.account import account_for
-from analytics.account.inputs import Tables, Years, candidate_of, years_of
-from analytics.calibration.calibrate import calibrate
-from analytics.calibration.reach_lists import on_calibrated_reaches
+from kype.analytics.account.account import account_for
+from kype.analytics.account.inputs import Tables, Years, candidate_of, years_of
+from kype.analytics.calibration.calibrate import calibrate
+from kype.analytics.calibration.reach_lists import on_calibrated_reaches
 
 _YEAR = ["population", "run_year"]
 _INDEX = [*_YEAR, "stratum", "index_number"]

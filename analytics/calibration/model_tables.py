@@ -8,12 +8,12 @@ import polars as pl
 from numpy.typing import NDArray
 from scipy.special import fdtrc, stdtr
 
-from analytics.calibration.choice import Candidate, Choice
-from analytics.calibration.filling import NO_SKILL
-from analytics.calibration.history import History, error_of_the_mean, mean_where
-from analytics.calibration.models import Fit, Prediction
-from analytics.calibration.regressions import DESIGNS, Regression, regress
-from analytics.estimate import Estimate, Floats
+from kype.analytics.calibration.choice import Candidate, Choice
+from kype.analytics.calibration.filling import NO_SKILL
+from kype.analytics.calibration.history import History, error_of_the_mean, mean_where
+from kype.analytics.calibration.models import Fit, Prediction
+from kype.analytics.calibration.regressions import DESIGNS, Regression, regress
+from kype.analytics.estimate import Estimate, Floats
 
 MAX_TABLE_ROWS = 200
 

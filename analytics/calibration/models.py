@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from scipy.special import stdtrit
 
-from analytics.calibration.history import History, Mask, left_out, mean_where
-from analytics.calibration.scatter import Line, reml_scatter, weighted_line
-from analytics.estimate import Estimate, Floats
+from kype.analytics.calibration.history import History, Mask, left_out, mean_where
+from kype.analytics.calibration.scatter import Line, reml_scatter, weighted_line
+from kype.analytics.estimate import Estimate, Floats
 
 _LARGEST_LOG = 50.0
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import polars as pl
 
-from analytics.calibration.history import MIN_YEARS
-from analytics.cautions import CAUTIONS, Caution, Cautions, from_cell, to_cell
+from kype.analytics.calibration.history import MIN_YEARS
+from kype.analytics.cautions import CAUTIONS, Caution, Cautions, from_cell, to_cell
 
 # A reach is on the calibrated list if this share of the known years have it.
 USUALLY_WALKED = 0.8

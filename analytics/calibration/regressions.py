@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import fdtri
 
-from analytics.calibration.history import History, Mask, mean_where
-from analytics.calibration.models import Prediction
-from analytics.estimate import Estimate, Floats
+from kype.analytics.calibration.history import History, Mask, mean_where
+from kype.analytics.calibration.models import Prediction
+from kype.analytics.estimate import Estimate, Floats
 
 _WORST_CONDITION = 1e13
 

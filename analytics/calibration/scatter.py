@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from analytics.calibration.history import Mask, mean_where
-from analytics.estimate import Floats
+from kype.analytics.calibration.history import Mask, mean_where
+from kype.analytics.estimate import Floats
 
 MAX_ROUNDS = 60
 TOLERANCE = 1e-5

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from analytics.calibration.history import MIN_YEARS, Mask
-from analytics.calibration.subsets import Subset, search
-from analytics.cautions import CAUTIONS, Caution, to_cell
-from analytics.estimate import Floats
-from analytics.frames import Schema, by_population, stack
-from analytics.randomness import generator_for
+from kype.analytics.calibration.history import MIN_YEARS, Mask
+from kype.analytics.calibration.subsets import Subset, search
+from kype.analytics.cautions import CAUTIONS, Caution, to_cell
+from kype.analytics.estimate import Floats
+from kype.analytics.frames import Schema, by_population, stack
+from kype.analytics.randomness import generator_for
 
 # Indices 2 and 9 belong to a stratum's peak week, so a reach has no value of its own.
 SEARCHED_INDICES = (1, 3, 4, 5, 6, 7, 8)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.calibration.history import Mask, error_of_the_mean, folds_of, left_out
-from analytics.calibration.scatter import total, weighted_line
-from analytics.estimate import Floats
+from kype.analytics.calibration.history import Mask, error_of_the_mean, folds_of, left_out
+from kype.analytics.calibration.scatter import total, weighted_line
+from kype.analytics.estimate import Floats
 
 # Subsets scored in one search. A count and not a time, so that every build agrees.
 MAX_EVALUATIONS = 20_000

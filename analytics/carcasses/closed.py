@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from analytics.carcasses.periods import Periods
-from analytics.estimate import Floats
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.estimate import Floats
 
 
 def schnabel(periods: Periods) -> float:

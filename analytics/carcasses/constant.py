@@ -7,8 +7,8 @@ import numpy as np
 import scipy  # which loads scipy.optimize, a slow import, only when a study needs it
 from scipy.special import expit, xlog1py, xlogy
 
-from analytics.carcasses.periods import Periods, arrivals_per_survivor
-from analytics.estimate import Estimate, Floats
+from kype.analytics.carcasses.periods import Periods, arrivals_per_survivor
+from kype.analytics.estimate import Estimate, Floats
 
 _LOGIT_BOUND = 9
 _STEP = 1e-4

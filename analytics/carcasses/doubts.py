@@ -5,11 +5,11 @@ from datetime import date
 
 import numpy as np
 
-from analytics.carcasses.estimates import Result
-from analytics.carcasses.periods import Periods
-from analytics.carcasses.studies import ALL, Study
-from analytics.cautions import Caution
-from analytics.seasons import Curve, usual_share_outside
+from kype.analytics.carcasses.estimates import Result
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.carcasses.studies import ALL, Study
+from kype.analytics.cautions import Caution
+from kype.analytics.seasons import Curve, usual_share_outside
 
 # A season is cut short if its first or last survey finds this share of the peak's new carcasses.
 CUT_SHORT = 0.5

@@ -9,8 +9,8 @@ from statistics import median
 
 import polars as pl
 
-from analytics.carcasses.doubts import CUT_SHORT, MOST_WITHOUT_TAGS
-from analytics.cautions import Caution, Cautions
+from kype.analytics.carcasses.doubts import CUT_SHORT, MOST_WITHOUT_TAGS
+from kype.analytics.cautions import Caution, Cautions
 
 NOTABLE_REACH = 0.1  # of a year's new carcasses
 MOST_DAYS_SHORT = 14

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from analytics.carcasses import closed, constant
-from analytics.carcasses.periods import Periods
-from analytics.carcasses.weekly import MOST_PER_UNTAGGED, MOST_R_HAT, Posterior, weekly
-from analytics.cautions import Caution
-from analytics.estimate import Z95, Floats
+from kype.analytics.carcasses import closed, constant
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.carcasses.weekly import MOST_PER_UNTAGGED, MOST_R_HAT, Posterior, weekly
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Z95, Floats
 
 FEWEST_SURVEYS = 3
 FEWEST_RECAPTURES = 7

@@ -3,10 +3,10 @@
 import numpy as np
 import polars as pl
 
-from analytics.carcasses.periods import Periods
-from analytics.carcasses.studies import ADULTS, ALL, JACKS, Study
-from analytics.carcasses.surveys import survey_of_each_day
-from analytics.estimate import Floats, GroupNumbers
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.carcasses.studies import ADULTS, ALL, JACKS, Study
+from kype.analytics.carcasses.surveys import survey_of_each_day
+from kype.analytics.estimate import Floats, GroupNumbers
 
 MOST_LACKING = 0.05  # the share of carcasses that may lack what they are grouped by
 FEWEST_MEASURED = 30  # that may stand for the sizes of the rest

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 
 class Periods(NamedTuple):

@@ -6,25 +6,25 @@ from dataclasses import asdict
 
 import polars as pl
 
-from analytics.carcasses import doubts, effort
-from analytics.carcasses.estimates import (
+from kype.analytics.carcasses import doubts, effort
+from kype.analytics.carcasses.estimates import (
     Result,
     adult_part,
     constant_results,
     old_results,
     weekly_results,
 )
-from analytics.carcasses.handlings import from_handlings
-from analytics.carcasses.periods import Periods
-from analytics.carcasses.studies import ADULTS, ALL, Study
-from analytics.carcasses.summaries import from_summaries
-from analytics.cautions import CAUTIONS, Cautions, to_cell
-from analytics.columns import YEAR
-from analytics.figure import Figure
-from analytics.frames import Row, Schema, stack
-from analytics.precision import precision_of
-from analytics.randomness import generator_for
-from analytics.seasons import Verdict, settle
+from kype.analytics.carcasses.handlings import from_handlings
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.carcasses.studies import ADULTS, ALL, Study
+from kype.analytics.carcasses.summaries import from_summaries
+from kype.analytics.cautions import CAUTIONS, Cautions, to_cell
+from kype.analytics.columns import YEAR
+from kype.analytics.figure import Figure
+from kype.analytics.frames import Row, Schema, stack
+from kype.analytics.precision import precision_of
+from kype.analytics.randomness import generator_for
+from kype.analytics.seasons import Verdict, settle
 
 _SCHEMA: Schema = {
     **dict.fromkeys(("population", "part", "carcass_group", "data_source"), pl.String),

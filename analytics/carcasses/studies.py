@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from analytics.carcasses.periods import Periods
-from analytics.estimate import Floats
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.estimate import Floats
 
 ALL, ADULTS, JACKS = "all", "adults", "jacks"
 

@@ -7,8 +7,8 @@ from operator import add
 import numpy as np
 import polars as pl
 
-from analytics.carcasses.periods import Periods
-from analytics.carcasses.studies import ADULTS, ALL, Study
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.carcasses.studies import ADULTS, ALL, Study
 
 _SAME_WEEK_DAYS = 5
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analytics.estimate import Floats, GroupNumbers
+from kype.analytics.estimate import Floats, GroupNumbers
 
 LONGEST_SURVEY_DAYS = 7
 # Crews that find more than this share of their recaptures among the tags that they have just put

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import betaln, xlog1py, xlogy
 
-from analytics.carcasses.periods import Periods, arrivals_per_survivor
-from analytics.estimate import Floats
+from kype.analytics.carcasses.periods import Periods, arrivals_per_survivor
+from kype.analytics.estimate import Floats
 
 RUNS = 8
 # Particles in each run, and the R-hat at which that many are enough.

@@ -3,9 +3,9 @@
 import numpy as np
 import polars as pl
 
-from analytics.columns import floats, nullable
-from analytics.creel.groups import Groups, ratio
-from analytics.intervals import t95
+from kype.analytics.columns import floats, nullable
+from kype.analytics.creel.groups import Groups, ratio
+from kype.analytics.intervals import t95
 
 
 def calibrate_cards(years: pl.DataFrame) -> pl.DataFrame:

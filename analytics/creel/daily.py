@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from analytics.creel.groups import Groups, ratio
-from analytics.estimate import Estimate, Flags, Floats
+from kype.analytics.creel.groups import Groups, ratio
+from kype.analytics.estimate import Estimate, Flags, Floats
 
 SHORTEST_TRIP_HOURS = 0.5
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.columns import flags, floats
-from analytics.creel import daily
-from analytics.creel.groups import Groups, ratio
-from analytics.creel.survey import Survey
-from analytics.estimate import Estimate, Flags, Floats, product_variance
+from kype.analytics.columns import flags, floats
+from kype.analytics.creel import daily
+from kype.analytics.creel.groups import Groups, ratio
+from kype.analytics.creel.survey import Survey
+from kype.analytics.estimate import Estimate, Flags, Floats, product_variance
 
 FEWEST_INTERVIEWS = 3
 

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from analytics.columns import flags, floats
-from analytics.creel.days import Daily
-from analytics.creel.groups import Groups, ratio
-from analytics.creel.survey import Survey
-from analytics.estimate import Flags, Floats
+from kype.analytics.columns import flags, floats
+from kype.analytics.creel.days import Daily
+from kype.analytics.creel.groups import Groups, ratio
+from kype.analytics.creel.survey import Survey
+from kype.analytics.estimate import Flags, Floats
 
 # For a lone day with no stratum to borrow from. Creel days seldom vary more than this.
 ASSUMED_DAILY_CV = 1.0

@@ -11,7 +11,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import ArrayLike, NDArray
 
-from analytics.estimate import Flags, Floats
+from kype.analytics.estimate import Flags, Floats
 
 Indices = NDArray[np.int64]
 

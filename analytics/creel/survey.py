@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from analytics.columns import YEAR, flags, floats
-from analytics.creel import daily
-from analytics.creel.groups import Groups, ratio
-from analytics.estimate import Estimate, Flags, Floats
+from kype.analytics.columns import YEAR, flags, floats
+from kype.analytics.creel import daily
+from kype.analytics.creel.groups import Groups, ratio
+from kype.analytics.estimate import Estimate, Flags, Floats
 
 STRATUM = (*YEAR, "area", "month_start", "day_type", "angler_type")
 # A cell is a stratum, or its guided or private part where the two are estimated apart.

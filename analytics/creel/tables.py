@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from analytics.columns import YEAR, flags, floats, nullable
-from analytics.creel.days import Daily, Rates, daily_catch, daily_effort, daily_rates
-from analytics.creel.expansion import Summation, Total, expand
-from analytics.creel.groups import Groups
-from analytics.creel.survey import DAY, STRATUM, Survey
-from analytics.estimate import Z95_AS_PRINTED, Floats, product_variance
-from analytics.intervals import t95
+from kype.analytics.columns import YEAR, flags, floats, nullable
+from kype.analytics.creel.days import Daily, Rates, daily_catch, daily_effort, daily_rates
+from kype.analytics.creel.expansion import Summation, Total, expand
+from kype.analytics.creel.groups import Groups
+from kype.analytics.creel.survey import DAY, STRATUM, Survey
+from kype.analytics.estimate import Z95_AS_PRINTED, Floats, product_variance
+from kype.analytics.intervals import t95
 
 FATES = ("kept", "released")
 _KIND = (*YEAR, "species", "origin")

@@ -4,37 +4,37 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from analytics.estimate import Floats
-from analytics.mark_recapture import subsamples
-from analytics.mark_recapture.by_class import (
+from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture import subsamples
+from kype.analytics.mark_recapture.by_class import (
     ClassResult,
     FishClass,
     by_class,
     finer_sizes,
     jack_results,
 )
-from analytics.mark_recapture.candidates import MOST_LACKING, Candidate, Totals
-from analytics.mark_recapture.cross_tallies import NONE, Crossing, CrossTally, Releases, Sample
-from analytics.mark_recapture.darroch import darroch_each
-from analytics.mark_recapture.darroch_results import (
+from kype.analytics.mark_recapture.candidates import MOST_LACKING, Candidate, Totals
+from kype.analytics.mark_recapture.cross_tallies import NONE, Crossing, CrossTally, Releases, Sample
+from kype.analytics.mark_recapture.darroch import darroch_each
+from kype.analytics.mark_recapture.darroch_results import (
     DarrochStratum,
     darroch_candidate,
     darroch_strata,
     evenness,
     goodness_of_fit,
 )
-from analytics.mark_recapture.darroch_search import Search, run_searches
-from analytics.mark_recapture.recommendation import recommend
-from analytics.mark_recapture.selection import Selection, second_opinion, selection_of
-from analytics.mark_recapture.significance import (
+from kype.analytics.mark_recapture.darroch_search import Search, run_searches
+from kype.analytics.mark_recapture.recommendation import recommend
+from kype.analytics.mark_recapture.selection import Selection, second_opinion, selection_of
+from kype.analytics.mark_recapture.significance import (
     Merging,
     Outcome,
     equal_shares,
     independence,
     same_lengths,
 )
-from analytics.selectivity.adults import Lengths
-from analytics.selectivity.fish import Handled
+from kype.analytics.selectivity.adults import Lengths
+from kype.analytics.selectivity.fish import Handled
 
 
 @dataclass

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.mark_recapture.chapman import chapman_abundance
-from analytics.randomness import middle_95
+from kype.analytics.mark_recapture.chapman import chapman_abundance
+from kype.analytics.randomness import middle_95
 
 DRAWS = 1000
 

@@ -4,11 +4,16 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from analytics.estimate import Estimate
-from analytics.mark_recapture.candidates import LEAST_RECAPTURES, MOST_LACKING, Candidate, Totals
-from analytics.mark_recapture.chapman import chapman_abundance, chapman_terms
-from analytics.mark_recapture.merging import merge_until
-from analytics.mark_recapture.significance import Merging, equal_shares
+from kype.analytics.estimate import Estimate
+from kype.analytics.mark_recapture.candidates import (
+    LEAST_RECAPTURES,
+    MOST_LACKING,
+    Candidate,
+    Totals,
+)
+from kype.analytics.mark_recapture.chapman import chapman_abundance, chapman_terms
+from kype.analytics.mark_recapture.merging import merge_until
+from kype.analytics.mark_recapture.significance import Merging, equal_shares
 
 METHODS = ("by_sex", "by_size", "by_sex_size")
 _NOTABLE_GAP = 0.03

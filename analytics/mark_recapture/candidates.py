@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analytics.cautions import Caution
-from analytics.estimate import Z95, Estimate
-from analytics.mark_recapture.bootstrap import Bootstrap
-from analytics.mark_recapture.significance import Outcome
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Z95, Estimate
+from kype.analytics.mark_recapture.bootstrap import Bootstrap
+from kype.analytics.mark_recapture.significance import Outcome
 
 # Below this, Chapman's estimate is noticeably biased low (Robson and Regier 1964).
 LEAST_RECAPTURES = 7

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from analytics.estimate import Z95, Estimate
-from analytics.mark_recapture.candidates import Candidate
+from kype.analytics.estimate import Z95, Estimate
+from kype.analytics.mark_recapture.candidates import Candidate
 
 
 class MaleShare(NamedTuple):

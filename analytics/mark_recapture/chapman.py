@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from analytics.estimate import Estimate, Floats, Value
+from kype.analytics.estimate import Estimate, Floats, Value
 
 _TAIL = 0.025
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from analytics.estimate import Estimate, Floats
-from analytics.mark_recapture.darroch_constrained import fit_constrained
-from analytics.mark_recapture.darroch_likelihood import maximise
-from analytics.mark_recapture.darroch_limits import (
+from kype.analytics.estimate import Estimate, Floats
+from kype.analytics.mark_recapture.darroch_constrained import fit_constrained
+from kype.analytics.mark_recapture.darroch_likelihood import maximise
+from kype.analytics.mark_recapture.darroch_limits import (
     NEAR_SINGULAR,
     impossible_counts,
     impossible_marking,
     impossible_recovery,
     nearly_singular,
 )
-from analytics.mark_recapture.tables import Fit, StratumResults, Table
+from kype.analytics.mark_recapture.tables import Fit, StratumResults, Table
 
 _BATCH = 500  # tables fitted at once: enough to hide numpy's overhead, few enough to stay in cache
 

@@ -7,9 +7,9 @@ mean phi of 1, fix rho.
 
 import numpy as np
 
-from analytics.estimate import Estimate, Floats
-from analytics.mark_recapture.darroch_limits import impossible_recovery, nearly_singular
-from analytics.mark_recapture.tables import Fit, StratumResults, Table
+from kype.analytics.estimate import Estimate, Floats
+from kype.analytics.mark_recapture.darroch_limits import impossible_recovery, nearly_singular
+from kype.analytics.mark_recapture.tables import Fit, StratumResults, Table
 
 
 def fit_constrained(table: Table) -> Fit:

@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Flags, Floats
-from analytics.mark_recapture.tables import Table
+from kype.analytics.estimate import Flags, Floats
+from kype.analytics.mark_recapture.tables import Table
 
 _MAX_STEPS = 60
 _MAX_COLUMN_STEPS = 30

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 NEAR_SINGULAR = (
     "the recapture matrix is near singular (the strata's marks were recovered in nearly the same "

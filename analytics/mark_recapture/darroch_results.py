@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.mark_recapture.candidates import Candidate, Counts
-from analytics.mark_recapture.darroch_search import MOST_CV, Search
-from analytics.mark_recapture.significance import Merging, Outcome, chi_square, equal_shares
-from analytics.mark_recapture.tables import StratumResults, Table
+from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture.candidates import Candidate, Counts
+from kype.analytics.mark_recapture.darroch_search import MOST_CV, Search
+from kype.analytics.mark_recapture.significance import Merging, Outcome, chi_square, equal_shares
+from kype.analytics.mark_recapture.tables import StratumResults, Table
 
 
 class DarrochStratum(NamedTuple):

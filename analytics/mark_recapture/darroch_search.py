@@ -2,10 +2,15 @@
 
 from collections.abc import Sequence
 
-from analytics.mark_recapture.cross_tallies import CrossTally
-from analytics.mark_recapture.darroch import darroch_each
-from analytics.mark_recapture.merging import group_sums, merge_smallest, merge_until, singletons
-from analytics.mark_recapture.tables import Fit
+from kype.analytics.mark_recapture.cross_tallies import CrossTally
+from kype.analytics.mark_recapture.darroch import darroch_each
+from kype.analytics.mark_recapture.merging import (
+    group_sums,
+    merge_smallest,
+    merge_until,
+    singletons,
+)
+from kype.analytics.mark_recapture.tables import Fit
 
 LEAST_IN_COLUMN = 5
 LEAST_IN_ROW = 10

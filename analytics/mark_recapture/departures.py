@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.mark_recapture.cross_tallies import NONE, Codes, Releases
+from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture.cross_tallies import NONE, Codes, Releases
 
 
 def at_large(

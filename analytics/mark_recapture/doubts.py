@@ -9,14 +9,14 @@ from statistics import median
 import numpy as np
 import polars as pl
 
-from analytics.cautions import Caution, Cautions, from_cell
-from analytics.columns import arrays_by
-from analytics.frames import Row
-from analytics.mark_recapture import miscounts, season
-from analytics.mark_recapture.chapman import chapman_terms
-from analytics.mark_recapture.season import Events
-from analytics.mark_recapture.studies import Year
-from analytics.seasons import Curve, Verdict, day_of_run, settle
+from kype.analytics.cautions import Caution, Cautions, from_cell
+from kype.analytics.columns import arrays_by
+from kype.analytics.frames import Row
+from kype.analytics.mark_recapture import miscounts, season
+from kype.analytics.mark_recapture.chapman import chapman_terms
+from kype.analytics.mark_recapture.season import Events
+from kype.analytics.mark_recapture.studies import Year
+from kype.analytics.seasons import Curve, Verdict, day_of_run, settle
 
 # How far repeated inspections must move the estimate to be told, and to make it partial.
 NOTABLE_SHIFT, GRAVE_SHIFT = 0.03, 0.1

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from analytics.cautions import Caution
-from analytics.estimate import Floats
-from analytics.seasons import Curve
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Floats
+from kype.analytics.seasons import Curve
 
 # Counts are all even by chance one time in 2 ** this.
 FEWEST_EVEN = 9

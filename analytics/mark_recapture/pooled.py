@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from analytics.mark_recapture.bootstrap import bootstrap
-from analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate, Totals
-from analytics.mark_recapture.chapman import chapman, mid_p_interval
+from kype.analytics.mark_recapture.bootstrap import bootstrap
+from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate, Totals
+from kype.analytics.mark_recapture.chapman import chapman, mid_p_interval
 
 
 def pooled_candidates(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from analytics.mark_recapture.candidates import Candidate
+from kype.analytics.mark_recapture.candidates import Candidate
 
 STRATIFIED_BY = {
     "by_sex": "sex",

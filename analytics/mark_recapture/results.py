@@ -5,22 +5,22 @@ from typing import Any
 
 import polars as pl
 
-from analytics.cautions import CAUTIONS, Caution, to_cell
-from analytics.figure import Figure
-from analytics.frames import Row, from_tuples, in_parts
-from analytics.mark_recapture.assessment import Assessment, assess
-from analytics.mark_recapture.by_class import ClassResult, FishClass
-from analytics.mark_recapture.candidates import Candidate
-from analytics.mark_recapture.darroch_results import DarrochStratum
-from analytics.mark_recapture.doubts import distinct_inspected, verdicts
-from analytics.mark_recapture.selection import Selection
-from analytics.mark_recapture.significance import Outcome, equal_shares
-from analytics.mark_recapture.studies import LIKE_CARCASSES, YEAR, Tallies, Year, studies_of
-from analytics.mark_recapture.tag_loss import tag_losses
-from analytics.precision import precision_of
-from analytics.seasons import DECLARED_UNFINISHED, Verdict
-from analytics.selectivity.ages import WeightedShare
-from analytics.selectivity.curves import Point
+from kype.analytics.cautions import CAUTIONS, Caution, to_cell
+from kype.analytics.figure import Figure
+from kype.analytics.frames import Row, from_tuples, in_parts
+from kype.analytics.mark_recapture.assessment import Assessment, assess
+from kype.analytics.mark_recapture.by_class import ClassResult, FishClass
+from kype.analytics.mark_recapture.candidates import Candidate
+from kype.analytics.mark_recapture.darroch_results import DarrochStratum
+from kype.analytics.mark_recapture.doubts import distinct_inspected, verdicts
+from kype.analytics.mark_recapture.selection import Selection
+from kype.analytics.mark_recapture.significance import Outcome, equal_shares
+from kype.analytics.mark_recapture.studies import LIKE_CARCASSES, YEAR, Tallies, Year, studies_of
+from kype.analytics.mark_recapture.tag_loss import tag_losses
+from kype.analytics.precision import precision_of
+from kype.analytics.seasons import DECLARED_UNFINISHED, Verdict
+from kype.analytics.selectivity.ages import WeightedShare
+from kype.analytics.selectivity.curves import Point
 
 _TEXT = (
     *("population", "method", "status", "reason", "caution", "strata", "recommendation"),

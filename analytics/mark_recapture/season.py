@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from analytics.cautions import Caution, Cautions
-from analytics.mark_recapture.miscounts import totals_as_days
-from analytics.seasons import WEEK, Curve, usual_share_outside
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.mark_recapture.miscounts import totals_as_days
+from kype.analytics.seasons import WEEK, Curve, usual_share_outside
 
 # An end is cut if its week still had this share of the peak week's fish, and other years had
 # this share of their fish beyond it.

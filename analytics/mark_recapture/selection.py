@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate
-from analytics.selectivity.adjustment import Interval, adjust
-from analytics.selectivity.ages import WeightedShare, weighted_shares
-from analytics.selectivity.chances import fit_chances
-from analytics.selectivity.curves import Point, curves
-from analytics.selectivity.fish import COLUMN_OF, FEWEST_KNOWN, Adults, Handled
+from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate
+from kype.analytics.selectivity.adjustment import Interval, adjust
+from kype.analytics.selectivity.ages import WeightedShare, weighted_shares
+from kype.analytics.selectivity.chances import fit_chances
+from kype.analytics.selectivity.curves import Point, curves
+from kype.analytics.selectivity.fish import COLUMN_OF, FEWEST_KNOWN, Adults, Handled
 
 METHOD = "selectivity_adjusted"
 LARGE_CORRECTION = 1.5

@@ -7,18 +7,25 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from analytics.columns import arrays_by
-from analytics.estimate import Floats
-from analytics.mark_recapture.assessment import Study
-from analytics.mark_recapture.by_class import METHODS, FishClass
-from analytics.mark_recapture.candidates import Candidate, Counts, Totals
-from analytics.mark_recapture.change_in_ratio import MaleShare, change_in_ratio
-from analytics.mark_recapture.cross_tallies import NONE, Axis, Codes, CrossTally, Releases, Sample
-from analytics.mark_recapture.departures import at_large
-from analytics.mark_recapture.pooled import pooled_candidates
-from analytics.mark_recapture.recommendation import STRATIFIED_BY
-from analytics.randomness import generator_for
-from analytics.selectivity.adults import Lengths, adults_by_year
+from kype.analytics.columns import arrays_by
+from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture.assessment import Study
+from kype.analytics.mark_recapture.by_class import METHODS, FishClass
+from kype.analytics.mark_recapture.candidates import Candidate, Counts, Totals
+from kype.analytics.mark_recapture.change_in_ratio import MaleShare, change_in_ratio
+from kype.analytics.mark_recapture.cross_tallies import (
+    NONE,
+    Axis,
+    Codes,
+    CrossTally,
+    Releases,
+    Sample,
+)
+from kype.analytics.mark_recapture.departures import at_large
+from kype.analytics.mark_recapture.pooled import pooled_candidates
+from kype.analytics.mark_recapture.recommendation import STRATIFIED_BY
+from kype.analytics.randomness import generator_for
+from kype.analytics.selectivity.adults import Lengths, adults_by_year
 
 YEAR = ("population", "run_year")
 Year = tuple[str, int]

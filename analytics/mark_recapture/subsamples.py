@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from analytics.mark_recapture.candidates import LEAST_RECAPTURES
-from analytics.mark_recapture.chapman import chapman_abundance
-from analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
+from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES
+from kype.analytics.mark_recapture.chapman import chapman_abundance
+from kype.analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
 
 MOST_SUBSAMPLES = 8  # the tallies carry this many, which fold into half as many
 _RECAPTURES_FOR_MOST = 400

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytics.estimate import Estimate, Floats
+from kype.analytics.estimate import Estimate, Floats
 
 Groups = list[list[int]]
 

@@ -2,8 +2,8 @@
 
 import polars as pl
 
-from analytics.frames import Row
-from analytics.proportions import sample_share, wilson_limits
+from kype.analytics.frames import Row
+from kype.analytics.proportions import sample_share, wilson_limits
 
 
 def tag_losses(years: pl.DataFrame) -> list[Row]:

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from analytics.cautions import Caution, Cautions
-from analytics.estimate import Z99
-from analytics.figure import Figure
-from analytics.origin.heads import Sampled
-from analytics.origin.records import Year
-from analytics.origin.removed import RemovedFish, after_removals
-from analytics.origin.samples import (
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.estimate import Z99
+from kype.analytics.figure import Figure
+from kype.analytics.origin.heads import Sampled
+from kype.analytics.origin.records import Year
+from kype.analytics.origin.removed import RemovedFish, after_removals
+from kype.analytics.origin.samples import (
     FEW_EXAMINED,
     HatcheryShare,
     by_clips,
@@ -19,9 +19,16 @@ from analytics.origin.samples import (
     only_marked_fish,
     prespawn_deaths,
 )
-from analytics.origin.shares import Part, natural_influence, product, rest, share, weighted_share
-from analytics.origin.tag_shares import TagShares, tag_shares
-from analytics.status import one_reason
+from kype.analytics.origin.shares import (
+    Part,
+    natural_influence,
+    product,
+    rest,
+    share,
+    weighted_share,
+)
+from kype.analytics.origin.tag_shares import TagShares, tag_shares
+from kype.analytics.status import one_reason
 
 # Nearest the spawning grounds first. A weir that gives the escapement goes ahead of them all.
 SAMPLES = ("carcass", "cwt_samples", "counts", "weir", "tagging", "telemetry")

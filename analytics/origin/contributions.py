@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from analytics.cautions import Caution, Cautions
-from analytics.figure import Figure
-from analytics.origin.heads import SAMPLE_OF_SOURCE, Heads, Sampled, sampled_at
-from analytics.origin.records import Year
-from analytics.origin.releases import brood_tagged_share, of_returning_age, with_release
-from analytics.origin.tags import (
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.figure import Figure
+from kype.analytics.origin.heads import SAMPLE_OF_SOURCE, Heads, Sampled, sampled_at
+from kype.analytics.origin.records import Year
+from kype.analytics.origin.releases import brood_tagged_share, of_returning_age, with_release
+from kype.analytics.origin.tags import (
     Stratum,
     contribution,
     none_found,
 )
-from analytics.status import one_reason
+from kype.analytics.status import one_reason
 
 
 class Contribution(NamedTuple):

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from analytics.cautions import Caution, Cautions
-from analytics.figure import total
-from analytics.origin import tag_doubts
-from analytics.origin.records import Recovery, Total, Year
-from analytics.origin.samples import Sample, clip_of, only_marked_fish, tally, wire_of
-from analytics.origin.tags import (
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.figure import total
+from kype.analytics.origin import tag_doubts
+from kype.analytics.origin.records import Recovery, Total, Year
+from kype.analytics.origin.samples import Sample, clip_of, only_marked_fish, tally, wire_of
+from kype.analytics.origin.tags import (
     Stratum,
 )
-from analytics.status import one_reason
+from kype.analytics.status import one_reason
 
 SAMPLE_OF_SOURCE = {"spawning": "carcass", "broodstock": "broodstock", "fishery": "fishery"}
 # If no head is recorded as empty and more than this share are blank, the blanks may be empty.

@@ -6,13 +6,13 @@ from dataclasses import dataclass, fields
 
 import polars as pl
 
-from analytics.cautions import from_cell
-from analytics.columns import YEAR
-from analytics.figure import Figure
-from analytics.frames import Row
-from analytics.origin.records import Recovery, Release, Reported, Taken, Total, Year
-from analytics.origin.samples import Fish, with_clips_from_origin
-from analytics.origin.tags import Stratum
+from kype.analytics.cautions import from_cell
+from kype.analytics.columns import YEAR
+from kype.analytics.figure import Figure
+from kype.analytics.frames import Row
+from kype.analytics.origin.records import Recovery, Release, Reported, Taken, Total, Year
+from kype.analytics.origin.samples import Fish, with_clips_from_origin
+from kype.analytics.origin.tags import Stratum
 
 # A tally of fish that has any of these belongs to a year with records of origin.
 HAS_ORIGIN = (

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analytics.cautions import Cautions
-from analytics.figure import Figure
-from analytics.origin.samples import Sample
-from analytics.origin.tags import Stratum
+from kype.analytics.cautions import Cautions
+from kype.analytics.figure import Figure
+from kype.analytics.origin.samples import Sample
+from kype.analytics.origin.tags import Stratum
 
 
 class Total(NamedTuple):

@@ -1,8 +1,8 @@
 """What the hatcheries' releases say of a tag that is found, and of those that might have been."""
 
-from analytics.origin.heads import Heads
-from analytics.origin.records import Release, Year
-from analytics.origin.tags import (
+from kype.analytics.origin.heads import Heads
+from kype.analytics.origin.records import Release, Year
+from kype.analytics.origin.tags import (
     Found,
 )
 

@@ -7,17 +7,17 @@ the clip rate. But their unclipped fish are as often natural as any other unclip
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from analytics.cautions import Caution, Cautions
-from analytics.figure import Figure
-from analytics.origin.records import Taken, Year
-from analytics.origin.samples import (
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.figure import Figure
+from kype.analytics.origin.records import Taken, Year
+from kype.analytics.origin.samples import (
     Fish,
     HatcheryShare,
     Sample,
     hatchery_share,
     with_clips_from_origin,
 )
-from analytics.origin.shares import natural_among_unclipped, rest
+from kype.analytics.origin.shares import natural_among_unclipped, rest
 
 BROODSTOCK = "broodstock"
 # Removals of unknown origin are worth a caution if they could move the natural run by this much.

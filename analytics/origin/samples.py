@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from analytics.cautions import Caution, Cautions
-from analytics.estimate import Z95
-from analytics.figure import Figure
-from analytics.origin.shares import Part, from_clips, from_otoliths, share, weighted_share
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.estimate import Z95
+from kype.analytics.figure import Figure
+from kype.analytics.origin.shares import Part, from_clips, from_otoliths, share, weighted_share
 
 FEW_EXAMINED = 20
 FEWEST_IN_A_CLASS = 5

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytics.figure import Figure
-from analytics.proportions import wilson_limits
+from kype.analytics.figure import Figure
+from kype.analytics.proportions import wilson_limits
 
 
 class Part(NamedTuple):

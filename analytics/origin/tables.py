@@ -2,13 +2,13 @@
 
 import polars as pl
 
-from analytics.cautions import CAUTIONS, to_cell
-from analytics.figure import columns
-from analytics.frames import Row, in_parts, stack
-from analytics.origin.composition import Composition, composition
-from analytics.origin.contributions import Contribution, contributions, sampled_sources
-from analytics.origin.inputs import Tables, stratum_of, years_of
-from analytics.status import status_of
+from kype.analytics.cautions import CAUTIONS, to_cell
+from kype.analytics.figure import columns
+from kype.analytics.frames import Row, in_parts, stack
+from kype.analytics.origin.composition import Composition, composition
+from kype.analytics.origin.contributions import Contribution, contributions, sampled_sources
+from kype.analytics.origin.inputs import Tables, stratum_of, years_of
+from kype.analytics.status import status_of
 
 _TEXT = ("population", "status", "reason", "method", "sample", "source", "level", "cwt_code")
 _COUNTS = ("run_year", "brood_year", "age", "examined", "clipped", "females_examined", "tags")

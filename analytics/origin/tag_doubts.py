@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from analytics.cautions import Caution
-from analytics.figure import Figure
-from analytics.origin.samples import Sample, unknown_may_mean_no, wire_of
+from kype.analytics.cautions import Caution
+from kype.analytics.figure import Figure
+from kype.analytics.origin.samples import Sample, unknown_may_mean_no, wire_of
 
 # Agencies' lists of heads and their tallies often differ by a few.
 _MOST_OVER_TALLY, _FEWEST_EXTRA_TAGS = 1.1, 5

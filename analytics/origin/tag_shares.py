@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from analytics.cautions import Caution, Cautions
-from analytics.figure import Figure
-from analytics.origin.heads import Sampled
-from analytics.origin.records import Year
-from analytics.origin.releases import brood_tagged_share, with_release
-from analytics.origin.tags import (
+from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.figure import Figure
+from kype.analytics.origin.heads import Sampled
+from kype.analytics.origin.records import Year
+from kype.analytics.origin.releases import brood_tagged_share, with_release
+from kype.analytics.origin.tags import (
     Found,
     share_of_strata,
     share_when_none_found,

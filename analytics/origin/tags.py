@@ -7,10 +7,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from analytics.cautions import Cautions
-from analytics.estimate import Z95
-from analytics.figure import Figure
-from analytics.origin.shares import share
+from kype.analytics.cautions import Cautions
+from kype.analytics.estimate import Z95
+from kype.analytics.figure import Figure
+from kype.analytics.origin.shares import share
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from analytics.cautions import Caution, from_cell, inherited, to_cell
-from analytics.frames import Row
-from analytics.outlook.forecasts import (
+from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
+from kype.analytics.frames import Row
+from kype.analytics.outlook.forecasts import (
     FEWEST_BROODS,
     FEWEST_HINDCASTS,
     MODELS,

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.intervals import t95
-from analytics.outlook.forecast_models import Prediction, log_sibling, naive, sibling
+from kype.analytics.estimate import Floats
+from kype.analytics.intervals import t95
+from kype.analytics.outlook.forecast_models import Prediction, log_sibling, naive, sibling
 
 NAIVE_YEARS = {"naive_1": 1, "naive_3": 3, "naive_5": 5}
 MODELS = (*NAIVE_YEARS, "sibling", "log_sibling")

@@ -9,10 +9,10 @@ from statistics import fmean
 
 import numpy as np
 
-from analytics.account.methods import METHODS
-from analytics.cautions import Caution, from_cell, inherited, to_cell
-from analytics.frames import Row
-from analytics.precision import CV_STANDARD
+from kype.analytics.account.methods import METHODS
+from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
+from kype.analytics.frames import Row
+from kype.analytics.precision import CV_STANDARD
 
 FEWEST_YEARS = 10
 HIGHEST_HARVEST_RATE = 0.4

@@ -7,10 +7,10 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from analytics.account.methods import METHODS
-from analytics.cautions import Caution, from_cell, inherited, to_cell
-from analytics.frames import Row
-from analytics.outlook.trend import trend_of
+from kype.analytics.account.methods import METHODS
+from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
+from kype.analytics.frames import Row
+from kype.analytics.outlook.trend import trend_of
 
 MEAN_YEARS, FEWEST_IN_MEAN = 5, 3
 TREND_YEARS, FEWEST_IN_TREND = 15, 5

@@ -5,13 +5,13 @@ from itertools import groupby
 
 import polars as pl
 
-from analytics.cautions import CAUTIONS
-from analytics.frames import Row, in_parts
-from analytics.outlook.forecast_rows import forecast_rows
-from analytics.outlook.percentiles import percentile_goal
-from analytics.outlook.status import status_years, stock_status
-from analytics.outlook.yields import SHARES, profile_rows
-from analytics.status import status_of
+from kype.analytics.cautions import CAUTIONS
+from kype.analytics.frames import Row, in_parts
+from kype.analytics.outlook.forecast_rows import forecast_rows
+from kype.analytics.outlook.percentiles import percentile_goal
+from kype.analytics.outlook.status import status_years, stock_status
+from kype.analytics.outlook.yields import SHARES, profile_rows
+from kype.analytics.status import status_of
 
 _GROUP = ("level", "name", "species")
 _STATUS = {

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 # The correlations between one year's departure from the trend and the next year's.
 _CORRELATIONS = np.linspace(0, 0.95, 20)

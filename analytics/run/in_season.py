@@ -8,10 +8,15 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import polars as pl
 
-from analytics.cautions import Caution
-from analytics.columns import YEAR, floats, sorted_by
-from analytics.estimate import Floats
-from analytics.run.projection import Projection, project_by_regression, project_by_timing, tag_index
+from kype.analytics.cautions import Caution
+from kype.analytics.columns import YEAR, floats, sorted_by
+from kype.analytics.estimate import Floats
+from kype.analytics.run.projection import (
+    Projection,
+    project_by_regression,
+    project_by_timing,
+    tag_index,
+)
 
 MIN_YEARS_FOR_REGRESSION = 4
 MIN_YEARS_FOR_TIMING = 3

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Flags, Floats
-from analytics.intervals import t95
+from kype.analytics.estimate import Flags, Floats
+from kype.analytics.intervals import t95
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from analytics.estimate import Floats
-from analytics.intervals import t95
+from kype.analytics.estimate import Floats
+from kype.analytics.intervals import t95
 
 DRAWS = 2000
 

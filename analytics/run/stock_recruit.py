@@ -3,10 +3,10 @@
 import numpy as np
 import polars as pl
 
-from analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
-from analytics.estimate import Z95, Floats
-from analytics.randomness import generator_for
-from analytics.run.ricker import Ricker, fit_ricker, s_msy_limits, u_msy
+from kype.analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
+from kype.analytics.estimate import Z95, Floats
+from kype.analytics.randomness import generator_for
+from kype.analytics.run.ricker import Ricker, fit_ricker, s_msy_limits, u_msy
 
 MIN_BROODS = 8
 FEW_BROODS = 15

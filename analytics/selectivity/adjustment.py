@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from analytics.estimate import Z95, Floats
-from analytics.selectivity.chances import Chances, OneIn
+from kype.analytics.estimate import Z95, Floats
+from kype.analytics.selectivity.chances import Chances, OneIn
 
 # A difference matters if it is over this share of the standard interval's width, in logs.
 MATERIAL_SHARE = 0.1

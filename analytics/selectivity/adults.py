@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
-from analytics.selectivity.fish import LENGTH_BIN_MM, Fish, Handled, run_starts
+from kype.analytics.estimate import Floats
+from kype.analytics.selectivity.fish import LENGTH_BIN_MM, Fish, Handled, run_starts
 
 MARKED, RECAPTURED, UNMARKED, SEEN_TO_LEAVE = range(4)
 # The parts of a record, from its highest bits down: how many bits each has, and what was added to

@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
-from analytics.ages.shares import share_limits
-from analytics.estimate import Z95, Estimate, Floats
-from analytics.randomness import middle_95
-from analytics.selectivity.adjustment import Adjustment
-from analytics.selectivity.averaging import DRAWS
-from analytics.selectivity.chances import OneIn
-from analytics.selectivity.fish import Adults, Fish, distinct, known_rows
+from kype.analytics.ages.shares import share_limits
+from kype.analytics.estimate import Z95, Estimate, Floats
+from kype.analytics.randomness import middle_95
+from kype.analytics.selectivity.adjustment import Adjustment
+from kype.analytics.selectivity.averaging import DRAWS
+from kype.analytics.selectivity.chances import OneIn
+from kype.analytics.selectivity.fish import Adults, Fish, distinct, known_rows
 
 _SEXES = ("F", "M", "U")
 _LENGTH_CLASS_MM = 100

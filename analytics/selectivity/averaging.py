@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from analytics.estimate import Floats
-from analytics.selectivity.covariates import TERMS, TERMS_OF
-from analytics.selectivity.fish import run_starts
-from analytics.selectivity.sobol import sobol_points
+from kype.analytics.estimate import Floats
+from kype.analytics.selectivity.covariates import TERMS, TERMS_OF
+from kype.analytics.selectivity.fish import run_starts
+from kype.analytics.selectivity.sobol import sobol_points
 
 INTERCEPT_SD = 10
 # Bends and twists are expected to be smaller than slopes.

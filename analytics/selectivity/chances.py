@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit
 
-from analytics.estimate import Floats
-from analytics.selectivity.averaging import (
+from kype.analytics.estimate import Floats
+from kype.analytics.selectivity.averaging import (
     DRAWS,
     FITTING_SD,
     Average,
@@ -18,7 +18,7 @@ from analytics.selectivity.averaging import (
     average,
     favours_even,
 )
-from analytics.selectivity.covariates import (
+from kype.analytics.selectivity.covariates import (
     DATE,
     NODE_WEIGHTS,
     TERMS,
@@ -27,7 +27,7 @@ from analytics.selectivity.covariates import (
     Terms,
     tallied,
 )
-from analytics.selectivity.fish import COLUMN_OF, Adults, Fish, recorded_shares
+from kype.analytics.selectivity.fish import COLUMN_OF, Adults, Fish, recorded_shares
 
 MARKING, RECOVERY = slice(0, TERMS), slice(TERMS, 2 * TERMS)
 _PENALTY = np.diag(FITTING_SD**-2)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.selectivity.fish import LENGTH_BIN_MM, Adults, Fish, known_rows
+from kype.analytics.estimate import Floats
+from kype.analytics.selectivity.fish import LENGTH_BIN_MM, Adults, Fish, known_rows
 
 TERMS = 8  # the first is the intercept
 TERMS_OF = {"length": slice(1, 4), "sex": slice(4, 5), "date": slice(5, 8)}

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from analytics.estimate import Floats
-from analytics.selectivity.chances import Chances
-from analytics.selectivity.covariates import (
+from kype.analytics.estimate import Floats
+from kype.analytics.selectivity.chances import Chances
+from kype.analytics.selectivity.covariates import (
     DATE_REACH,
     LENGTH_REACH,
     TERMS,

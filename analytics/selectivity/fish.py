@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 LENGTH_BIN_MM = 25
 # An attribute is used if this many marks, recaptures and unmarked carcasses each have it.

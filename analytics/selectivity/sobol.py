@@ -5,7 +5,7 @@ They are those of `scipy.stats.qmc.Sobol`, whose import alone would add a second
 
 import numpy as np
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 _BITS = 9
 # The direction numbers (Joe and Kuo 2008), a row for each dimension.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analytics.estimate import Estimate, Floats
+from kype.analytics.estimate import Estimate, Floats
 
 _NEIGHBOURHOOD = 4
 

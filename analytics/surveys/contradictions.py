@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from analytics.cautions import Caution
-from analytics.columns import YEAR
-from analytics.figure import Figure
-from analytics.surveys.factors import Settings, fish_per_female
+from kype.analytics.cautions import Caution
+from kype.analytics.columns import YEAR
+from kype.analytics.figure import Figure
+from kype.analytics.surveys.factors import Settings, fish_per_female
 
 # Two figures are at odds if their intervals do not meet and one is this many times the other.
 _AT_ODDS = 1.25

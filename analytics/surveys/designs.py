@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.cautions import Caution
-from analytics.estimate import Flags
-from analytics.surveys.balanced import balanced_total, flattened
-from analytics.surveys.expansion import expand_by_miles
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Flags
+from kype.analytics.surveys.balanced import balanced_total, flattened
+from kype.analytics.surveys.expansion import expand_by_miles
 
 # One year's listed reaches, as an array for each column. `amount` is NaN without a count.
 Reaches = Mapping[str, NDArray[Any]]

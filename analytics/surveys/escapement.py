@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from analytics.cautions import CAUTIONS, Caution, to_cell
-from analytics.columns import YEAR
-from analytics.figure import Figure
-from analytics.frames import Schema, stack
-from analytics.intervals import log_scale_limits, t95
-from analytics.seasons import Verdict
-from analytics.status import one_reason, status_of
-from analytics.surveys import contradictions, factors, repeats
-from analytics.surveys.designs import Reaches, Total, random_total, standard_total
-from analytics.surveys.factors import Settings
-from analytics.surveys.reach_counts import REACH
-from analytics.surveys.season import NOTABLE_SHARE, season_verdict, share_of_total
+from kype.analytics.cautions import CAUTIONS, Caution, to_cell
+from kype.analytics.columns import YEAR
+from kype.analytics.figure import Figure
+from kype.analytics.frames import Schema, stack
+from kype.analytics.intervals import log_scale_limits, t95
+from kype.analytics.seasons import Verdict
+from kype.analytics.status import one_reason, status_of
+from kype.analytics.surveys import contradictions, factors, repeats
+from kype.analytics.surveys.designs import Reaches, Total, random_total, standard_total
+from kype.analytics.surveys.factors import Settings
+from kype.analytics.surveys.reach_counts import REACH
+from kype.analytics.surveys.season import NOTABLE_SHARE, season_verdict, share_of_total
 
 _FACTORS = {
     "redd_expansion": factors.per_redd,

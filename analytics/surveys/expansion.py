@@ -3,10 +3,10 @@
 import numpy as np
 import polars as pl
 
-from analytics.columns import YEAR
-from analytics.estimate import Estimate, Floats, GroupNumbers, product_variance
-from analytics.frames import stack
-from analytics.intervals import t95
+from kype.analytics.columns import YEAR
+from kype.analytics.estimate import Estimate, Floats, GroupNumbers, product_variance
+from kype.analytics.frames import stack
+from kype.analytics.intervals import t95
 
 _METHOD = (*YEAR, "method")
 _SUMS = ("miles", "fish_in_reaches", "habitat_miles", "estimate")

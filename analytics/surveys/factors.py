@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from analytics.cautions import Caution
-from analytics.estimate import Estimate
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Estimate
 
 # One year's settings, as `survey_settings` names them, with its sample of sexes.
 Settings = Mapping[str, Any]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.estimate import Flags, Floats, GroupNumbers
+from kype.analytics.estimate import Flags, Floats, GroupNumbers
 
 LEAST_COUNTS, LEAST_POSITIVE_COUNTS = 4, 3
 _MOST_STEPS, _TOLERANCE = 40, 1e-7

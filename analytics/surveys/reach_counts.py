@@ -3,9 +3,9 @@
 import numpy as np
 import polars as pl
 
-from analytics.columns import YEAR, floats
-from analytics.frames import stack
-from analytics.surveys.gaussian import LEAST_COUNTS, gaussian_areas
+from kype.analytics.columns import YEAR, floats
+from kype.analytics.frames import stack
+from kype.analytics.surveys.gaussian import LEAST_COUNTS, gaussian_areas
 
 REACH = (*YEAR, "reach_id")
 SIGNATURE = ("seen", "seen_by_day", "seen_by_day_squared")

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from analytics.cautions import Caution
-from analytics.surveys.designs import Reaches
-from analytics.surveys.reach_counts import SIGNATURE
-from analytics.surveys.season import NOTABLE_SHARE, share_of_total
+from kype.analytics.cautions import Caution
+from kype.analytics.surveys.designs import Reaches
+from kype.analytics.surveys.reach_counts import SIGNATURE
+from kype.analytics.surveys.season import NOTABLE_SHARE, share_of_total
 
 # Smaller seasons are alike by chance.
 _FEWEST_IN_A_COPY, _FEWEST_IN_A_TOTAL, _FEWEST_VISITS = 50, 20, 3

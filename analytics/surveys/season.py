@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from analytics.cautions import Caution
-from analytics.estimate import Flags
-from analytics.seasons import Verdict, settle
-from analytics.surveys.designs import Reaches
-from analytics.surveys.factors import Settings
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Flags
+from kype.analytics.seasons import Verdict, settle
+from kype.analytics.surveys.designs import Reaches
+from kype.analytics.surveys.factors import Settings
 
 # How high the first and last counts may be, as shares of the highest. Redds outlast the fish, so
 # a late start loses few; and a peak count needs only the peak.

@@ -3,10 +3,10 @@
 import numpy as np
 import polars as pl
 
-from analytics.columns import floats
-from analytics.estimate import product_variance
-from analytics.frames import stack
-from analytics.proportions import sample_share, wilson_limits
+from kype.analytics.columns import floats
+from kype.analytics.estimate import product_variance
+from kype.analytics.frames import stack
+from kype.analytics.proportions import sample_share, wilson_limits
 
 _FIGURES = (
     *("proportion", "proportion_se", "proportion_ci_lower", "proportion_ci_upper"),

@@ -3,8 +3,8 @@
 import numpy as np
 import polars as pl
 
-from analytics.columns import floats
-from analytics.frames import by_population
+from kype.analytics.columns import floats
+from kype.analytics.frames import by_population
 
 SCHEMA = {"population": pl.String, "mean_days": pl.Float64, "se": pl.Float64}
 

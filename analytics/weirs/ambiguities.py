@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from analytics.cautions import Caution
-from analytics.estimate import Flags, Floats
-from analytics.seasons import FEWEST_TO_TEACH, Curve
-from analytics.weirs.season import BUSY_FISH, END_DAYS, MOST_IN_OUTAGES
+from kype.analytics.cautions import Caution
+from kype.analytics.estimate import Flags, Floats
+from kype.analytics.seasons import FEWEST_TO_TEACH, Curve
+from kype.analytics.weirs.season import BUSY_FISH, END_DAYS, MOST_IN_OUTAGES
 
 # A bell that is cut at this share of its peak has lost 7% of its fish.
 _RUSH = 1 / 3

@@ -3,12 +3,12 @@
 import numpy as np
 import polars as pl
 
-from analytics.columns import YEAR, floats
-from analytics.frames import stack
-from analytics.seasons import day_of_run
-from analytics.weirs.ambiguities import hours_look_unwatched
-from analytics.weirs.periods import LEAST_SHARE_OF_A_DAY, expand_periods
-from analytics.weirs.species import apportion
+from kype.analytics.columns import YEAR, floats
+from kype.analytics.frames import stack
+from kype.analytics.seasons import day_of_run
+from kype.analytics.weirs.ambiguities import hours_look_unwatched
+from kype.analytics.weirs.periods import LEAST_SHARE_OF_A_DAY, expand_periods
+from kype.analytics.weirs.species import apportion
 
 SITE = (*YEAR, "site")
 SCHEMA = {

@@ -6,16 +6,16 @@ from typing import Any
 
 import polars as pl
 
-from analytics.cautions import CAUTIONS, Caution, to_cell
-from analytics.estimate import Z95
-from analytics.figure import Figure, columns
-from analytics.frames import Row, Schema, by_population, stack
-from analytics.seasons import Verdict, settle
-from analytics.status import status_of
-from analytics.weirs.days import SITE, site_days
-from analytics.weirs.repeats import repeated_sites
-from analytics.weirs.sites import Site, Statement, sites_of
-from analytics.weirs.years import count_cautions, sampled_figure, uncounted_jack_share
+from kype.analytics.cautions import CAUTIONS, Caution, to_cell
+from kype.analytics.estimate import Z95
+from kype.analytics.figure import Figure, columns
+from kype.analytics.frames import Row, Schema, by_population, stack
+from kype.analytics.seasons import Verdict, settle
+from kype.analytics.status import status_of
+from kype.analytics.weirs.days import SITE, site_days
+from kype.analytics.weirs.repeats import repeated_sites
+from kype.analytics.weirs.sites import Site, Statement, sites_of
+from kype.analytics.weirs.years import count_cautions, sampled_figure, uncounted_jack_share
 
 # Alaska's Kuskokwim weirs give no total where more than this was not counted.
 MOST_FILLED = 0.4

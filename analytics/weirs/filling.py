@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.weirs import lines, other_years
-from analytics.weirs.gaps import Fill, gaps_in
+from kype.analytics.estimate import Floats
+from kype.analytics.weirs import lines, other_years
+from kype.analytics.weirs.gaps import Fill, gaps_in
 
 # Up to this many days, the days on either side say more than other years do.
 SHORT_GAP_DAYS = 3

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.estimate import Flags, Floats
+from kype.analytics.estimate import Flags, Floats
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from analytics.estimate import Floats
-from analytics.intervals import t95
-from analytics.weirs.gaps import Fill
+from kype.analytics.estimate import Floats
+from kype.analytics.intervals import t95
+from kype.analytics.weirs.gaps import Fill
 
 _LEAST_TRIALS = 8
 _LEVEL_DAYS = 7

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from analytics.estimate import Flags, Floats
-from analytics.intervals import t95
-from analytics.weirs.gaps import Fill
+from kype.analytics.estimate import Flags, Floats
+from kype.analytics.intervals import t95
+from kype.analytics.weirs.gaps import Fill
 
 LEAST_OTHER_YEARS = 3
 # Another year must have counted the days that hold this share of our reference fish.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from analytics.estimate import Flags, Floats
+from kype.analytics.estimate import Flags, Floats
 
 # A day that saw less than this share of its usual passage is a gap, and is not expanded.
 LEAST_SHARE_OF_A_DAY = 0.25

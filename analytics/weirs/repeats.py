@@ -5,8 +5,8 @@ from itertools import combinations
 
 import numpy as np
 
-from analytics.cautions import Caution
-from analytics.seasons import Curve
+from kype.analytics.cautions import Caution
+from kype.analytics.seasons import Curve
 
 # Two sites are alike if their totals are within this ratio, and their days overlap this much.
 # The thresholds are Kype's own.

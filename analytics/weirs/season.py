@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.seasons import FEWEST_TO_TEACH, Curve, Days
+from kype.analytics.estimate import Floats
+from kype.analytics.seasons import FEWEST_TO_TEACH, Curve, Days
 
 NEGLIGIBLE = 0.01  # of the season's count
 MOST_INTERPOLATED = 0.1

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from analytics.cautions import Caution
-from analytics.columns import floats
-from analytics.estimate import Floats
-from analytics.seasons import Curve
-from analytics.weirs.ambiguities import fish_waited, sudden_start
-from analytics.weirs.filling import FilledSeason, fill_season
-from analytics.weirs.gaps import gaps_in
-from analytics.weirs.other_years import tail_from_other_years
-from analytics.weirs.season import NEGLIGIBLE, WeirSeason, doubt_about, zeros_at_the_peak
+from kype.analytics.cautions import Caution
+from kype.analytics.columns import floats
+from kype.analytics.estimate import Floats
+from kype.analytics.seasons import Curve
+from kype.analytics.weirs.ambiguities import fish_waited, sudden_start
+from kype.analytics.weirs.filling import FilledSeason, fill_season
+from kype.analytics.weirs.gaps import gaps_in
+from kype.analytics.weirs.other_years import tail_from_other_years
+from kype.analytics.weirs.season import NEGLIGIBLE, WeirSeason, doubt_about, zeros_at_the_peak
 
 # A day that sampled less of its passage than this is mostly filled in, and so teaches nothing.
 _WHOLE_DAY = 0.9

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.estimate import Z95, Floats, GroupNumbers, product_variance
-from analytics.proportions import wilson_limits
-from analytics.seasons import Days
+from kype.analytics.estimate import Z95, Floats, GroupNumbers, product_variance
+from kype.analytics.proportions import wilson_limits
+from kype.analytics.seasons import Days
 
 LEAST_FISH_IN_A_STRATUM = 10
 FURTHEST_SAMPLE_DAYS = 7

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from analytics.cautions import CAUTIONS, Caution, from_cell, to_cell
-from analytics.estimate import Z95
-from analytics.figure import Figure, columns
-from analytics.frames import Row, Schema, by_population
-from analytics.intervals import log_scale_limits
-from analytics.seasons import Curve, day_of_run, settle
-from analytics.status import status_of
-from analytics.weirs.ambiguities import sudden_start
-from analytics.weirs.repeats import repeated_sites
-from analytics.weirs.season import WeirSeason, doubt_about
+from kype.analytics.cautions import CAUTIONS, Caution, from_cell, to_cell
+from kype.analytics.estimate import Z95
+from kype.analytics.figure import Figure, columns
+from kype.analytics.frames import Row, Schema, by_population
+from kype.analytics.intervals import log_scale_limits
+from kype.analytics.seasons import Curve, day_of_run, settle
+from kype.analytics.status import status_of
+from kype.analytics.weirs.ambiguities import sudden_start
+from kype.analytics.weirs.repeats import repeated_sites
+from kype.analytics.weirs.season import WeirSeason, doubt_about
 
 SCHEMA: Schema = {
     "population": pl.String,

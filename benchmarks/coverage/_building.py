@@ -7,10 +7,10 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse import operations
-from warehouse.loading.load import Request
-from warehouse.progress import Silent
-from warehouse.storage.connection import Connection, open_warehouse
+from kype.warehouse import operations
+from kype.warehouse.loading.load import Request
+from kype.warehouse.progress import Silent
+from kype.warehouse.storage.connection import Connection, open_warehouse
 
 
 @contextmanager

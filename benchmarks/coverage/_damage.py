@@ -6,8 +6,8 @@ from typing import cast
 
 import polars as pl
 
-from warehouse.simulation.fieldwork import draws, subjects
-from warehouse.simulation.river import River
+from kype.warehouse.simulation.fieldwork import draws, subjects
+from kype.warehouse.simulation.river import River
 
 Records = dict[str, pl.DataFrame]
 Spoiler = Callable[[Records, River], Records]

@@ -7,15 +7,15 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
-from analytics.mark_recapture.assessment import Assessment, Study, assess
-from analytics.mark_recapture.by_class import FishClass
-from analytics.mark_recapture.candidates import Candidate, Counts, Totals
-from analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
-from analytics.mark_recapture.pooled import pooled_candidates
-from analytics.randomness import generator_for
-from analytics.selectivity.fish import LENGTH_BIN_MM, Fish, Handled, merged
 from benchmarks.coverage import Goal, Row, summarise
+from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture.assessment import Assessment, Study, assess
+from kype.analytics.mark_recapture.by_class import FishClass
+from kype.analytics.mark_recapture.candidates import Candidate, Counts, Totals
+from kype.analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
+from kype.analytics.mark_recapture.pooled import pooled_candidates
+from kype.analytics.randomness import generator_for
+from kype.analytics.selectivity.fish import LENGTH_BIN_MM, Fish, Handled, merged
 
 AREAS = ("A", "B", "C", "D", "E")
 USUAL_BREAKS = (800, 1000)

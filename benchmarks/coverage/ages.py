@@ -11,17 +11,17 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import polars as pl
 
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
 from benchmarks.coverage._tagging import Run
 from benchmarks.coverage.selectivity import FAMILIES, Family, climb, sampled
-from warehouse import operations
-from warehouse.loading.load import Request
-from warehouse.progress import Silent
-from warehouse.simulation.fieldwork import draws, tagging
-from warehouse.simulation.river import River, simulate_river
-from warehouse.simulation.scenario import Scenario
-from warehouse.storage.connection import open_warehouse
+from kype.analytics.randomness import generator_for
+from kype.warehouse import operations
+from kype.warehouse.loading.load import Request
+from kype.warehouse.progress import Silent
+from kype.warehouse.simulation.fieldwork import draws, tagging
+from kype.warehouse.simulation.river import River, simulate_river
+from kype.warehouse.simulation.scenario import Scenario
+from kype.warehouse.storage.connection import open_warehouse
 
 TITLE = "Numbers at age"
 METHOD = (

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import expit, logit
 
-from analytics.carcasses.estimates import Result, constant_results, weekly_results
-from analytics.carcasses.periods import Periods
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
+from kype.analytics.carcasses.estimates import Result, constant_results, weekly_results
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.randomness import generator_for
 
 TITLE = "Carcass tagging"
 METHOD = """

@@ -7,12 +7,12 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
-from analytics.randomness import generator_for
-from analytics.surveys.escapement import survey_escapement
-from analytics.surveys.reach_counts import REACH, reach_counts
-from analytics.weirs.expanded import expanded_counts
 from benchmarks.coverage import Goal, Row, summarise
+from kype.analytics.estimate import Floats
+from kype.analytics.randomness import generator_for
+from kype.analytics.surveys.escapement import survey_escapement
+from kype.analytics.surveys.reach_counts import REACH, reach_counts
+from kype.analytics.weirs.expanded import expanded_counts
 
 TITLE = "Towers, weirs, redds and live counts"
 METHOD = (

@@ -6,13 +6,13 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from analytics.creel.cards import calibrate_cards
-from analytics.creel.survey import CELL, Survey
-from analytics.creel.tables import total_table
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
-from warehouse.simulation import fishery
-from warehouse.simulation.fishery import Design, Shift
+from kype.analytics.creel.cards import calibrate_cards
+from kype.analytics.creel.survey import CELL, Survey
+from kype.analytics.creel.tables import total_table
+from kype.analytics.randomness import generator_for
+from kype.warehouse.simulation import fishery
+from kype.warehouse.simulation.fishery import Design, Shift
 
 TITLE = "Creel surveys"
 METHOD = (

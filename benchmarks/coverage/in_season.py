@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import polars as pl
 
-from analytics.randomness import generator_for
-from analytics.run.in_season import by_run_timing, by_tag_index
 from benchmarks.coverage import Goal, Row, summarise
-from warehouse.simulation.fieldwork import tagging
-from warehouse.simulation.river import simulate_river
-from warehouse.simulation.scenario import Scenario
+from kype.analytics.randomness import generator_for
+from kype.analytics.run.in_season import by_run_timing, by_tag_index
+from kype.warehouse.simulation.fieldwork import tagging
+from kype.warehouse.simulation.river import simulate_river
+from kype.warehouse.simulation.scenario import Scenario
 
 RIVERS = 120
 POST_SEASON_CV = 0.08

@@ -6,8 +6,8 @@ import polars as pl
 
 from benchmarks.coverage import _damage
 from benchmarks.coverage._building import built
-from warehouse.simulation.river import simulate_river
-from warehouse.simulation.scenario import Scenario
+from kype.warehouse.simulation.river import simulate_river
+from kype.warehouse.simulation.scenario import Scenario
 
 RIVERS, YEARS = 20, 9
 LEAST_ESTIMATED, MOST_CAUTIONED = 0.97, 0.1

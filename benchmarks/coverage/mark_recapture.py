@@ -4,8 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
 from benchmarks.coverage._tagging import (
     USUAL_BREAKS,
@@ -16,6 +14,8 @@ from benchmarks.coverage._tagging import (
     score,
     study_of,
 )
+from kype.analytics.estimate import Floats
+from kype.analytics.randomness import generator_for
 
 TITLE = "Mark-recapture"
 METHOD = """

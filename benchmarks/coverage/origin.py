@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analytics.figure import Figure
-from analytics.origin.composition import composition
-from analytics.origin.contributions import contributions, sampled_sources
-from analytics.origin.records import Release, Total, Year
-from analytics.origin.samples import Fish
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
+from kype.analytics.figure import Figure
+from kype.analytics.origin.composition import composition
+from kype.analytics.origin.contributions import contributions, sampled_sources
+from kype.analytics.origin.records import Release, Total, Year
+from kype.analytics.origin.samples import Fish
+from kype.analytics.randomness import generator_for
 
 RUNS = 1000
 SPAWNERS, ESCAPEMENT_CV = 4000, 0.12

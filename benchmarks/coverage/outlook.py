@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.outlook.forecasts import Returns, hold_contest
-from analytics.outlook.trend import trend_of
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
+from kype.analytics.estimate import Floats
+from kype.analytics.outlook.forecasts import Returns, hold_contest
+from kype.analytics.outlook.trend import trend_of
+from kype.analytics.randomness import generator_for
 
 RUNS = 1000
 AGE_SHARES = {3: 0.15, 4: 0.45, 5: 0.35, 6: 0.05}

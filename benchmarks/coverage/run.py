@@ -5,13 +5,13 @@ from collections import defaultdict
 import numpy as np
 import polars as pl
 
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
 from benchmarks.coverage._building import built
-from warehouse.simulation.fieldwork import draws, subjects
-from warehouse.simulation.river import s_msy, simulate_river
-from warehouse.simulation.scenario import Scenario
-from warehouse.simulation.truth import yearly_truth
+from kype.analytics.randomness import generator_for
+from kype.warehouse.simulation.fieldwork import draws, subjects
+from kype.warehouse.simulation.river import s_msy, simulate_river
+from kype.warehouse.simulation.scenario import Scenario
+from kype.warehouse.simulation.truth import yearly_truth
 
 RIVERS = 60
 YEARS = 1000

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analytics.estimate import Floats
-from analytics.mark_recapture.assessment import Assessment
-from analytics.mark_recapture.candidates import Candidate
-from analytics.randomness import generator_for
 from benchmarks.coverage import Goal, Row, summarise
 from benchmarks.coverage._tagging import Codes, Fieldwork, Run, Simulated, assessed, score, study_of
+from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture.assessment import Assessment
+from kype.analytics.mark_recapture.candidates import Candidate
+from kype.analytics.randomness import generator_for
 
 TITLE = "Selective gear and few recaptures"
 METHOD = """

@@ -5,15 +5,15 @@ from collections.abc import Callable
 import numpy as np
 import polars as pl
 
-from analytics.calibration.choice import choose
-from analytics.calibration.filling import fill_year
-from analytics.calibration.history import History
-from analytics.calibration.subsets import search
-from analytics.estimate import Floats
-from analytics.randomness import generator_for
-from analytics.surveys.expansion import survey_spawners
-from analytics.telemetry.distribution import spawner_distribution
 from benchmarks.coverage import Goal, Row, summarise
+from kype.analytics.calibration.choice import choose
+from kype.analytics.calibration.filling import fill_year
+from kype.analytics.calibration.history import History
+from kype.analytics.calibration.subsets import search
+from kype.analytics.estimate import Floats
+from kype.analytics.randomness import generator_for
+from kype.analytics.surveys.expansion import survey_spawners
+from kype.analytics.telemetry.distribution import spawner_distribution
 
 TITLE = "Spawner surveys"
 METHOD = (

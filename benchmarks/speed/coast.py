@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from analytics.randomness import generator_for
+from kype.analytics.randomness import generator_for
 
 YEARS = range(2001, 2021)
 MARKS_A_YEAR, CARCASSES_A_YEAR = 700, 1300

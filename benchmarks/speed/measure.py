@@ -58,7 +58,7 @@ def python(*arguments: object, checkout: Path = CHECKOUT) -> Cost:
 
 
 def kype(*arguments: object, checkout: Path = CHECKOUT) -> Cost:
-    return python("-m", "warehouse", *arguments, checkout=checkout)
+    return python("-m", "kype", *arguments, checkout=checkout)
 
 
 def fastest(*arguments: object, runs: int = 10) -> float:

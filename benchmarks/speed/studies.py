@@ -11,12 +11,12 @@ from pathlib import Path
 
 import numpy as np
 
-from analytics.mark_recapture.darroch import darroch
-from analytics.mark_recapture.tables import Table
 from benchmarks.speed import coast
 from benchmarks.speed.everyday import everyday
 from benchmarks.speed.measure import Cost, Result, fastest, kype, python, ratio
 from benchmarks.speed.pages import pages
+from kype.analytics.mark_recapture.darroch import darroch
+from kype.analytics.mark_recapture.tables import Table
 
 POPULATIONS = 250
 
@@ -47,7 +47,7 @@ def tagging(folder: Path) -> Iterator[Result]:
     bare = fastest("-c", "import duckdb")
     sql = "select basin, sum(estimate) from marts.escapement group by all"
     for name, arguments in {"query": ["query", sql, "--db", db], "--help": ["--help"]}.items():
-        seconds = fastest("-m", "warehouse", *arguments)
+        seconds = fastest("-m", "kype", *arguments)
         yield ratio(f"`kype {name}` / importing duckdb", seconds, bare, 4)
 
 

@@ -1,7 +1,7 @@
 """What must hold of scale readings and age summaries."""
 
-from expectations.checks.periods import period_checks
-from expectations.definition import Check, Severity
+from kype.expectations.checks.periods import period_checks
+from kype.expectations.definition import Check, Severity
 
 # Each reading with the fish records that it names. `int_scale_ages` joins them the same way.
 _MATCHES = """

@@ -1,7 +1,7 @@
 """What must hold of tagging days and of summaries of sex and travel time."""
 
-from expectations.checks.periods import period_checks
-from expectations.definition import Check, Severity
+from kype.expectations.checks.periods import period_checks
+from kype.expectations.definition import Check, Severity
 
 TAGGING_DAYS = (
     Check(

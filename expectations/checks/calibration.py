@@ -1,7 +1,7 @@
 """What must hold of weir counts and reported estimates."""
 
-from expectations.checks.origin import total_beside_origins
-from expectations.definition import Check, Severity
+from kype.expectations.checks.origin import total_beside_origins
+from kype.expectations.definition import Check, Severity
 
 _DAY = "population, site, date, direction"
 

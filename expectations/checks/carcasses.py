@@ -1,6 +1,6 @@
 """What must hold within a carcass's history, and among a survey's counts."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 _TAGGINGS = """
     select population, run_year, tag_id, min(date) as tagged_on,

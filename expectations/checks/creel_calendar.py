@@ -1,7 +1,7 @@
 """What must hold of a creel survey's seasons and shifts, and of the dates of its records."""
 
-from expectations.definition import Check, Severity
-from expectations.records.rivers import DEFAULT_START_MONTH
+from kype.expectations.definition import Check, Severity
+from kype.expectations.records.rivers import DEFAULT_START_MONTH
 
 _START_MONTH = f"coalesce(run_year_start_month, {DEFAULT_START_MONTH})"
 _YEAR_BY_DATE = f"year(date) - (month(date) < {_START_MONTH})::int"

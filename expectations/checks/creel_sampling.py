@@ -1,6 +1,6 @@
 """What must hold among a creel survey's counts and interviews, and among harvest cards."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 _DAY = "population, area, angler_type, date"
 _COUNTS = "if(angler_type = 'all', '', angler_type || ' ') || 'counts of ' || area"

@@ -1,6 +1,6 @@
 """What must hold of hatchery releases, and of the samples and lists of their tags."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 
 def _no_more_than(record_type: str, part: str, whole: str, remedy: str) -> Check:

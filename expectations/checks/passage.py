@@ -1,7 +1,7 @@
 """What must hold of counts at a tower, video camera or sonar."""
 
-from expectations.checks.origin import total_beside_origins
-from expectations.definition import Check, Severity
+from kype.expectations.checks.origin import total_beside_origins
+from kype.expectations.definition import Check, Severity
 
 _SEASON = "population, run_year, site"
 

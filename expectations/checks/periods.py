@@ -1,6 +1,6 @@
 """What must hold of the period that a summary covers."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 
 def period_checks(records: str) -> tuple[Check, ...]:

@@ -1,6 +1,6 @@
 """Slips in the numbers of redds, each of which makes two redds of one, or one of two."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 # Without leading zeros, or what parts a letter from a digit, and with 0 for an O among digits.
 _PLAIN = r"""

@@ -1,6 +1,6 @@
 """What must hold among removals, and of the years that records name."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 KINDS = (
     "commercial",

@@ -3,7 +3,7 @@
 Those on dates read `record_days`: one row for each record type, load, population and day.
 """
 
-from expectations.definition import Check, RecordType, Severity
+from kype.expectations.definition import Check, RecordType, Severity
 
 SEASON_REMEDY = (
     "In populations, set run_year_start_month to a month with no fish, or give these rows a "

@@ -1,6 +1,6 @@
 """What must hold of things seen one by one, and of the visits that they add up to."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 _TALLIED = "coalesce(live, dead, redds, new_redds) is not null"
 _IS_LIVE, _IS_DEAD = "kind = 'live' or live is not null", "kind = 'dead' or dead is not null"

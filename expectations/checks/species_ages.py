@@ -1,7 +1,7 @@
 """Ages that a population's species cannot have. Every type with an age gets these checks."""
 
-from expectations.definition import Check, Kind, RecordType, Severity
-from expectations.species import SPECIES
+from kype.expectations.definition import Check, Kind, RecordType, Severity
+from kype.expectations.species import SPECIES
 
 _LIMITS = ", ".join(f"('{it.name}', {', '.join(map(str, it.ages))})" for it in SPECIES if it.ages)
 _OF_EACH_POPULATION = f"""(

@@ -1,7 +1,7 @@
 """What must hold in stratified tables, sampling rates and decisions."""
 
-from expectations.checks.run import STUDIED_YEARS
-from expectations.definition import Check, Severity
+from kype.expectations.checks.run import STUDIED_YEARS
+from kype.expectations.definition import Check, Severity
 
 STRATIFIED_COUNTS = (
     Check(

@@ -1,6 +1,6 @@
 """What must hold between visits and the reaches that they walk."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 # One finding for each reach and year, on its first row: a season of visits is one mistake.
 _UNLISTED = """

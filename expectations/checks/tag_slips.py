@@ -3,7 +3,7 @@
 The model `tag_slips` makes the correction that this announces, by the same rule.
 """
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 # More tags than this with letters in the same places are a series, such as O for orange.
 _MOST_SLIPS_ALIKE = 5

@@ -3,8 +3,8 @@
 `tag_pairs` has each recovery of a tag, with the marking row as its `other_record_id`.
 """
 
-from expectations.checks.shared import SEASON_REMEDY
-from expectations.definition import Check, Severity
+from kype.expectations.checks.shared import SEASON_REMEDY
+from kype.expectations.definition import Check, Severity
 
 _ONE_FISH_PER_TAG = """
     select record_id, tag_id as value,

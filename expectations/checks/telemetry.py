@@ -1,6 +1,6 @@
 """What must hold between tagged fish, their detections and their fates."""
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 _NEVER_RELEASED = """
     select min(record_id) as record_id, tag_id as value,

@@ -6,7 +6,7 @@ their totals out.
 
 from typing import NamedTuple
 
-from expectations.definition import Check, Severity
+from kype.expectations.definition import Check, Severity
 
 _MEANS_EVERYTHING = (
     "((grand|season|daily) )?(all|both|totals?|combined|overall|sum)"

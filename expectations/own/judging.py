@@ -6,9 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from expectations.own.conditions import values_under
-from expectations.own.suites import OwnSuite, Rule
-from expectations.suite import batch_of
+from kype.expectations.own.conditions import values_under
+from kype.expectations.own.suites import OwnSuite, Rule
+from kype.expectations.suite import batch_of
 
 
 @dataclass(frozen=True)

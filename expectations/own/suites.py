@@ -6,10 +6,10 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from expectations.definition import RecordType, Severity
-from expectations.own.conditions import columns_in, with_condition_object
-from expectations.records import RECORD_TYPES
-from expectations.suite import expectation_from, suite_for
+from kype.expectations.definition import RecordType, Severity
+from kype.expectations.own.conditions import columns_in, with_condition_object
+from kype.expectations.records import RECORD_TYPES
+from kype.expectations.suite import expectation_from, suite_for
 
 # On each rule that `kype suites` writes. While it matches, the rule is Kype's and is not run twice.
 _DIGEST = "kype_digest"

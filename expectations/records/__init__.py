@@ -4,9 +4,9 @@ import importlib
 import pkgutil
 from dataclasses import replace
 
-from expectations.checks import totals
-from expectations.definition import RecordType
-from expectations.fields import RUN, SPECIES
+from kype.expectations.checks import totals
+from kype.expectations.definition import RecordType
+from kype.expectations.fields import RUN, SPECIES
 
 # Every other type gains `species` and `run`, by which a load sorts its rows into populations.
 _NOT_SORTED_BY_SPECIES = frozenset(

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from expectations.checks import ages as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import ages as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     AGE,
     DATE,
     DATED_RUN_YEAR,
@@ -15,7 +15,7 @@ from expectations.fields import (
     SOURCE_NOTE,
     TAG_ID,
 )
-from expectations.records.tagging import COUNT, FISH
+from kype.expectations.records.tagging import COUNT, FISH
 
 SAMPLE = Field(
     "sample",

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from expectations.checks import biology as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import biology as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     AGE,
     DATE,
     DATED_RUN_YEAR,
@@ -14,7 +14,7 @@ from expectations.fields import (
     SITE,
     SOURCE_NOTE,
 )
-from expectations.records.ages import PERIOD, SAMPLE, SAMPLE_SIZE, SUMMARY_SEX
+from kype.expectations.records.ages import PERIOD, SAMPLE, SAMPLE_SIZE, SUMMARY_SEX
 
 
 def _count(name: str, description: str, *aliases: str) -> Field:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from expectations.checks import calibration as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import calibration as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     DATE,
     DATED_RUN_YEAR,
     DIRECTION,
@@ -15,7 +15,7 @@ from expectations.fields import (
     SOURCE_NOTE,
     TIME_OF_DAY,
 )
-from expectations.origin_fields import ORIGIN
+from kype.expectations.origin_fields import ORIGIN
 
 WEIR_COUNTS = RecordType(
     "weir_counts",

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from expectations.checks import carcasses as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import carcasses as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     DATE,
     DATED_RUN_YEAR,
     POPULATION,
@@ -12,7 +12,7 @@ from expectations.fields import (
     SOURCE_NOTE,
     TAG_ID,
 )
-from expectations.records.tagging import BATCH_MARK, COUNT, FISH
+from kype.expectations.records.tagging import BATCH_MARK, COUNT, FISH
 
 CARCASS_HANDLINGS = RecordType(
     "carcass_handlings",

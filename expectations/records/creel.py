@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from expectations.checks import creel_calendar, creel_sampling
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import creel_calendar, creel_sampling
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     DATE,
     DATED_RUN_YEAR,
     POPULATION,

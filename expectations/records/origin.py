@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from expectations.checks import origin as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import POPULATION, RUN_YEAR, SITE, SOURCE_NOTE, STANDING_RUN_YEAR
-from expectations.origin_fields import CWT_CODE
+from kype.expectations.checks import origin as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import POPULATION, RUN_YEAR, SITE, SOURCE_NOTE, STANDING_RUN_YEAR
+from kype.expectations.origin_fields import CWT_CODE
 
 
 def _number(name: str, description: str, *aliases: str, required: bool = False) -> Field:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from expectations.checks import passage as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import DATE, DATED_RUN_YEAR, DIRECTION, DOWNSTREAM, POPULATION, SITE
-from expectations.origin_fields import ORIGIN
+from kype.expectations.checks import passage as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import DATE, DATED_RUN_YEAR, DIRECTION, DOWNSTREAM, POPULATION, SITE
+from kype.expectations.origin_fields import ORIGIN
 
 
 def _minutes(name: str, description: str, *aliases: str, default: int | None = None) -> Field:

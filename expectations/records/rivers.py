@@ -2,10 +2,17 @@
 
 from dataclasses import replace
 
-from expectations.checks.run import GOALS_OF_POPULATIONS
-from expectations.definition import Check, Field, Kind, RecordType, Severity
-from expectations.fields import POPULATION, REACH_ID, RUN, SOURCE_NOTE, SPECIES, STANDING_RUN_YEAR
-from expectations.records.run import GOAL_LOWER_ALIASES, GOAL_UPPER
+from kype.expectations.checks.run import GOALS_OF_POPULATIONS
+from kype.expectations.definition import Check, Field, Kind, RecordType, Severity
+from kype.expectations.fields import (
+    POPULATION,
+    REACH_ID,
+    RUN,
+    SOURCE_NOTE,
+    SPECIES,
+    STANDING_RUN_YEAR,
+)
+from kype.expectations.records.run import GOAL_LOWER_ALIASES, GOAL_UPPER
 
 DEFAULT_START_MONTH = 4
 

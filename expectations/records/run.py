@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from expectations.checks import run as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import AGE, POPULATION, RUN_YEAR, SITE, SOURCE_NOTE
-from expectations.origin_fields import ORIGIN
+from kype.expectations.checks import run as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import AGE, POPULATION, RUN_YEAR, SITE, SOURCE_NOTE
+from kype.expectations.origin_fields import ORIGIN
 
 COUNT = Field(
     "count",

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from expectations.checks import stratification as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import POPULATION, RUN_YEAR, SITE, SOURCE_NOTE, STANDING_RUN_YEAR
-from expectations.records.tagging import RECOVERIES
+from kype.expectations.checks import stratification as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import POPULATION, RUN_YEAR, SITE, SOURCE_NOTE, STANDING_RUN_YEAR
+from kype.expectations.records.tagging import RECOVERIES
 
 
 def _stratum(name: str, description: str, required: bool = False) -> Field:

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from expectations.checks import sightings
-from expectations.checks import surveys as checks
-from expectations.checks.redd_numbers import REDD_NUMBERS
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import sightings
+from kype.expectations.checks import surveys as checks
+from kype.expectations.checks.redd_numbers import REDD_NUMBERS
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     DATE,
     DATED_RUN_YEAR,
     POPULATION,
@@ -16,7 +16,7 @@ from expectations.fields import (
     STANDING_RUN_YEAR,
     TIME_OF_DAY,
 )
-from expectations.records.rivers import POPULATIONS, REACHES
+from kype.expectations.records.rivers import POPULATIONS, REACHES
 
 HABITAT = REACHES["habitat"]
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from expectations.checks import tagging as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import tagging as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     AGE,
     DATE,
     DATED_RUN_YEAR,
@@ -19,7 +19,7 @@ from expectations.fields import (
     STANDING_RUN_YEAR,
     TAG_ID,
 )
-from expectations.origin_fields import OF_ONE_FISH
+from kype.expectations.origin_fields import OF_ONE_FISH
 
 BATCH_MARK = Field(
     "batch_mark",

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from expectations.checks import telemetry as checks
-from expectations.definition import Field, Kind, RecordType
-from expectations.fields import (
+from kype.expectations.checks import telemetry as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import (
     DATE,
     DATED_RUN_YEAR,
     POPULATION,
@@ -15,8 +15,8 @@ from expectations.fields import (
     SOURCE_NOTE,
     TAG_ID,
 )
-from expectations.origin_fields import OF_ONE_FISH
-from expectations.records.rivers import REACHES
+from kype.expectations.origin_fields import OF_ONE_FISH
+from kype.expectations.records.rivers import REACHES
 
 TRANSMITTER = replace(
     TAG_ID,

@@ -2,7 +2,7 @@ import polars as pl
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.columns import arrays_by, sorted_by
+from kype.analytics.columns import arrays_by, sorted_by
 
 SCHEMA = {"name": pl.String, "number": pl.Int64, "flag": pl.Boolean}
 ROWS = st.lists(

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-import analytics
+from kype import analytics
 
 FOLDER = Path(analytics.__file__).parent
 WITH_EXAMPLES = sorted(
-    ".".join(path.relative_to(FOLDER.parent).with_suffix("").parts)
+    ".".join(["kype", *path.relative_to(FOLDER.parent).with_suffix("").parts])
     for path in FOLDER.rglob("*.py")
     if ">>> " in path.read_text(encoding="utf-8")
 )

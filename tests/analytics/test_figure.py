@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.figure import Figure, total
-from analytics.precision import precision_of
+from kype.analytics.figure import Figure, total
+from kype.analytics.precision import precision_of
 
 FIGURES = st.builds(Figure.measured, st.floats(100, 1e5), st.floats(0, 30))
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.planning import Goal, chance_of_meeting, equal_samples, other_sample
+from kype.analytics.planning import Goal, chance_of_meeting, equal_samples, other_sample
 
 goals = st.builds(Goal, st.integers(50, 10**7), st.floats(0.01, 0.9), st.floats(0.5, 0.999))
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from analytics.randomness import middle_95
+from kype.analytics.randomness import middle_95
 
 
 @pytest.mark.parametrize("shape", [(1000,), (512, 7), (2,), (41,)])

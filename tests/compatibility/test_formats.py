@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import FORMAT_VERSION, connect_for_writing
 from tests.compatibility.write_fixture import LOG
 from tests.support.commands import invoke
 from tests.support.warehouses import Warehouse, write_files
-from warehouse.errors import KypeError
-from warehouse.storage.connection import FORMAT_VERSION, connect_for_writing
 
 FIXTURES = sorted(Path(__file__).parent.glob("format_*.duckdb.xz"))
 ELK = "select run_year, estimate from marts.escapement where population = 'elk' order by all"

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import typer.main
 
-from expectations.records import RECORD_TYPES
-from warehouse.cli import app
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.cli import app
 
 PROMISED = Path(__file__).with_name("public_names.txt")
 

@@ -11,12 +11,12 @@ import tempfile
 from pathlib import Path
 from unittest.mock import patch
 
+from kype import __version__, operations
+from kype.warehouse.loading.load import Request
+from kype.warehouse.progress import Silent
+from kype.warehouse.storage import blank_columns
+from kype.warehouse.storage.connection import FORMAT_VERSION, STORAGE_VERSION, connect_for_writing
 from tests.support.warehouses import kype, write_files
-from warehouse import __version__, operations
-from warehouse.loading.load import Request
-from warehouse.progress import Silent
-from warehouse.storage import blank_columns
-from warehouse.storage.connection import FORMAT_VERSION, STORAGE_VERSION, connect_for_writing
 
 SUMMARY = "population,run_year,marked,inspected,recaptured,crew\nelk,{},99,199,{},north\n"
 LOG = "Season,M,C,R\n2001,{},99,9\n"

@@ -2,7 +2,7 @@
 
 import re
 
-from warehouse.project import PROJECT
+from kype.warehouse.project import PROJECT
 
 # How a code is written where it is raised, by folder and kind of file.
 PATTERNS = {

@@ -9,9 +9,9 @@ import shutil
 
 import pytest
 
+from kype.warehouse.cli.escapement import escapement_table
+from kype.warehouse.project import PROJECT
 from tests.support.warehouses import kype
-from warehouse.cli.escapement import escapement_table
-from warehouse.project import PROJECT
 
 BLOCKS = re.compile(r"(?:<!-- exit (\d) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]

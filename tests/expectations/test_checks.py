@@ -2,9 +2,9 @@
 
 import pytest
 
-from expectations.checks.names import likely_typos
-from expectations.records import RECORD_TYPES
-from expectations.suite import suite_for
+from kype.expectations.checks.names import likely_typos
+from kype.expectations.records import RECORD_TYPES
+from kype.expectations.suite import suite_for
 
 MARKS = "population,date,tag_id,sex,count\nelk,2002-10-19,7,F,\n"
 FOUND = "population,date,marked,tag_id,sex,reach_id,count\n"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from expectations.definition import Severity
-from expectations.records import SUBJECTS
+from kype.expectations.definition import Severity
+from kype.expectations.records import SUBJECTS
 from tests.support.creel import (
     FRI,
     MON,

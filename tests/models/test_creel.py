@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 
+from kype.warehouse.project import PROJECT
 from tests.support.creel import (
     FRI,
     MON,
@@ -22,7 +23,6 @@ from tests.support.creel import (
     shift,
 )
 from tests.support.warehouses import Warehouse, kype, write_files
-from warehouse.project import PROJECT
 
 BOATS, BANK = {"unit": "boats"}, {"angler_type": "bank"}
 CHINOOK = record("populations", species="Chinook")

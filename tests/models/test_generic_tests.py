@@ -6,7 +6,7 @@ import duckdb
 import jinja2
 import pytest
 
-from warehouse.project import PROJECT
+from kype.warehouse.project import PROJECT
 
 TYPES = {"status": "varchar", "reason": "varchar"}
 TYPES |= dict.fromkeys(("estimate", "ci_lower", "ci_upper"), "double")

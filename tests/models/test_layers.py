@@ -5,7 +5,7 @@ import re
 
 import yaml
 
-from warehouse.project import PROJECT
+from kype.warehouse.project import PROJECT
 
 MODELS = {
     path.stem: path for path in (PROJECT / "models").rglob("*") if path.suffix in (".sql", ".py")
@@ -94,12 +94,12 @@ def test_python_models_are_estimates_that_import_only_analytics():
     python_models = [name for name, path in MODELS.items() if path.suffix == ".py"]
     assert {layer(name) for name in python_models} == {"estimates"}
     imported = {
-        (getattr(node, "module", None) or node.names[0].name).split(".")[0]
+        (getattr(node, "module", None) or node.names[0].name)
         for name in python_models
         for node in ast.walk(ast.parse(text(name)))
         if isinstance(node, ast.Import | ast.ImportFrom)
     }
-    assert imported - {"polars"} == {"analytics"}
+    assert {name for name in imported if not name.startswith("kype.analytics.")} <= {"polars"}
 
 
 def test_every_model_has_a_description_and_a_grain():

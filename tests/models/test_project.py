@@ -8,14 +8,14 @@ import sys
 import duckdb
 import pytest
 
-from expectations.records import RECORD_TYPES
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse import operations
+from kype.warehouse.building import build as building
+from kype.warehouse.generate import GENERATED, generated_files
+from kype.warehouse.loading.load import Request
+from kype.warehouse.progress import Silent
+from kype.warehouse.project import PROJECT, PUBLISHED
 from tests.support.warehouses import Warehouse, request_for
-from warehouse import operations
-from warehouse.building import build as building
-from warehouse.generate import GENERATED, generated_files
-from warehouse.loading.load import Request
-from warehouse.progress import Silent
-from warehouse.project import PROJECT, PUBLISHED
 
 
 def tables(warehouse, schema):
@@ -60,7 +60,7 @@ def test_plain_dbt_builds_empty_marts_from_no_warehouse(tmp_path, demo):
     db = tmp_path / "fresh.duckdb"
     places = ["--target-path", tmp_path / "target", "--log-path", tmp_path / "logs"]
     result = subprocess.run(
-        [sys.executable, "-m", "warehouse.building.python314", "build", *places],
+        [sys.executable, "-m", "kype.warehouse.building.python314", "build", *places],
         cwd=PROJECT,
         env={**os.environ, "KYPE_DB": str(db)},
         capture_output=True,

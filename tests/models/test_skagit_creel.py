@@ -3,9 +3,9 @@
 import polars as pl
 import pytest
 
-from warehouse.loading.load import Request
-from warehouse.project import PROJECT
-from warehouse.reading.results import ReadOptions
+from kype.warehouse.loading.load import Request
+from kype.warehouse.project import PROJECT
+from kype.warehouse.reading.results import ReadOptions
 
 MAPPING = PROJECT / "examples" / "mappings" / "skagit_creel.toml"
 STRATUM = ("area", "month", "weekend")

@@ -6,7 +6,7 @@ import re
 import duckdb
 import jinja2
 
-from warehouse.project import PROJECT
+from kype.warehouse.project import PROJECT
 
 
 def test_a_subsample_follows_from_the_tags_md5_and_needs_a_tag():

@@ -2,7 +2,7 @@
 
 from typer.testing import CliRunner
 
-from warehouse.cli import app
+from kype.warehouse.cli import app
 
 
 def invoke(*arguments):

@@ -6,7 +6,7 @@ from datetime import date, datetime
 
 import polars as pl
 
-from expectations.definition import Kind
+from kype.expectations.definition import Kind
 from tests.support.reading import xls, xlsx
 
 DATES = ["%Y-%m-%d", "%m/%d/%Y", "%d/%m/%Y", "%m.%d.%Y", "%d-%b-%y", "%Y-%m-%d 00:00:00", "serial"]

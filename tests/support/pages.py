@@ -2,7 +2,7 @@
 
 import re
 
-from warehouse.project import PROJECT
+from kype.warehouse.project import PROJECT
 
 
 def code_blocks(page, language):

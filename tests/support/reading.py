@@ -7,8 +7,8 @@ from datetime import date, time
 import xlsxwriter
 import xlwt
 
-from warehouse.reading import read_file
-from warehouse.reading.results import Batch, Note, ReadOptions
+from kype.warehouse.reading import read_file
+from kype.warehouse.reading.results import Batch, Note, ReadOptions
 
 
 @dataclass

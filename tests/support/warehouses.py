@@ -10,14 +10,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from textwrap import dedent
 
-from warehouse import operations
-from warehouse.building.build import build
-from warehouse.building.dbt import start_dbt
-from warehouse.loading.load import RefusalError, Request, load
-from warehouse.progress import Silent
-from warehouse.reading.results import ReadOptions
-from warehouse.storage.connection import open_warehouse
-from warehouse.storage.transaction import WORKING_NAME, change
+from kype.warehouse import operations
+from kype.warehouse.building.build import build
+from kype.warehouse.building.dbt import start_dbt
+from kype.warehouse.loading.load import RefusalError, Request, load
+from kype.warehouse.progress import Silent
+from kype.warehouse.reading.results import ReadOptions
+from kype.warehouse.storage.connection import open_warehouse
+from kype.warehouse.storage.transaction import WORKING_NAME, change
 
 
 class Warehouse:
@@ -113,7 +113,7 @@ def check(db, request):
 def kype(*arguments, cwd=None):
     """Run the command as a user does."""
     return subprocess.run(
-        [sys.executable, "-m", "warehouse", *map(str, arguments)],
+        [sys.executable, "-m", "kype", *map(str, arguments)],
         cwd=cwd,
         capture_output=True,
         encoding="utf-8",

@@ -2,12 +2,12 @@
 
 import pytest
 
+from kype.warehouse import operations
+from kype.warehouse.building import build as building
+from kype.warehouse.progress import Silent
+from kype.warehouse.storage import blank_columns
 from tests.support.warehouses import Warehouse, request_for
 from tests.warehouse.test_partial_builds import built, differences
-from warehouse import operations
-from warehouse.building import build as building
-from warehouse.progress import Silent
-from warehouse.storage import blank_columns
 
 UNSTORED = """
     select list(column_name) from duckdb_columns()

@@ -6,12 +6,12 @@ from datetime import datetime
 import duckdb
 import pytest
 
+from kype.warehouse.errors import KypeError
+from kype.warehouse.history import keeping
+from kype.warehouse.history.builds import figures_of, find_build, kept_builds
+from kype.warehouse.storage.raw import prepare_raw
 from tests.support.commands import invoke
 from tests.support.warehouses import Warehouse, write_files
-from warehouse.errors import KypeError
-from warehouse.history import keeping
-from warehouse.history.builds import figures_of, find_build, kept_builds
-from warehouse.storage.raw import prepare_raw
 
 REPORTED = "population,run_year,estimate\nelk,2001,{}\nelk,2002,700\nsixes,2001,400\n"
 FIRST = {
@@ -88,7 +88,7 @@ def test_a_slip_is_not_answered_with_nothing_moved(history, arguments, said):
 
 
 def test_a_long_run_ends_shortly(demo, monkeypatch):
-    from warehouse.cli import escapement
+    from kype.warehouse.cli import escapement
 
     monkeypatch.setattr(escapement, "_MOST_ROWS_WHOLE", 20)
     ending = escapement.escapement_table(demo.path)
@@ -98,7 +98,7 @@ def test_a_long_run_ends_shortly(demo, monkeypatch):
 
 
 def test_the_demo_fills_a_year_from_its_index(demo):
-    from warehouse.cli.escapement import year_from_its_index
+    from kype.warehouse.cli.escapement import year_from_its_index
 
     said = year_from_its_index(demo.path, "salmon_river")
     assert "with 2002 left out" in said

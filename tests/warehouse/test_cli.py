@@ -9,17 +9,17 @@ import sys
 
 import pytest
 
-from expectations.records import RECORD_TYPES
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.cli.escapement import escapement_table
+from kype.warehouse.templates import write_templates
 from tests.support.warehouses import kype, write_files
-from warehouse.cli.escapement import escapement_table
-from warehouse.templates import write_templates
 
 NEHALEM = "from marts.escapement where population = 'nehalem' and run_year = 2002"
 
 
 def test_help_loads_no_heavy_library():
     script = (
-        "import sys, warehouse.cli\n"
+        "import sys, kype.warehouse.cli\n"
         "print(*{'duckdb', 'polars', 'numpy', 'dbt', 'great_expectations'} & set(sys.modules))"
     )
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)

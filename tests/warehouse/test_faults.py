@@ -9,13 +9,13 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from kype.warehouse import operations
+from kype.warehouse.building import build as building
+from kype.warehouse.errors import KypeError
+from kype.warehouse.progress import Silent
+from kype.warehouse.storage import transaction
+from kype.warehouse.storage.connection import open_warehouse
 from tests.support.warehouses import kype, request_for, write_files
-from warehouse import operations
-from warehouse.building import build as building
-from warehouse.errors import KypeError
-from warehouse.progress import Silent
-from warehouse.storage import transaction
-from warehouse.storage.connection import open_warehouse
 
 
 def marks(year):
@@ -48,8 +48,8 @@ def other_program(db, script):
 
 
 MID_CHANGE = """
-from warehouse.progress import Silent
-from warehouse.storage.transaction import change
+from kype.warehouse.progress import Silent
+from kype.warehouse.storage.transaction import change
 with change(db, Silent()) as copy:
     duckdb.connect(copy.path).execute("delete from raw.marks")
     pause()
@@ -136,7 +136,7 @@ def test_a_write_that_the_disk_refuses_changes_nothing(db):
     before = db.read_bytes()
     script = (
         f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({len(before)},) * 2)\n"
-        "from warehouse.cli import main; main()"
+        "from kype.warehouse.cli import main; main()"
     )
     command = [sys.executable, "-c", script, "load", files, "--db", db]
     result = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)

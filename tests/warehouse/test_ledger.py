@@ -5,13 +5,13 @@ import shutil
 
 import pytest
 
+from kype.warehouse import operations
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.load import RefusalError, Request
+from kype.warehouse.progress import Silent
+from kype.warehouse.reading.results import ReadOptions
+from kype.warehouse.storage.connection import open_warehouse
 from tests.support.warehouses import write_files
-from warehouse import operations
-from warehouse.errors import KypeError
-from warehouse.loading.load import RefusalError, Request
-from warehouse.progress import Silent
-from warehouse.reading.results import ReadOptions
-from warehouse.storage.connection import open_warehouse
 
 CARCASSES = "population,date,marked,sex,length_mm\n" + "".join(
     f"elk,2002-11-0{n},no,F,{700 + n}\n" for n in range(1, 7)

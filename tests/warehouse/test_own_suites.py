@@ -5,15 +5,15 @@ import shutil
 
 import pytest
 
-from expectations.records import RECORD_TYPES
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse import operations
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.load import RefusalError, Request
+from kype.warehouse.progress import Silent
+from kype.warehouse.project import PROJECT, PUBLISHED
 from tests.support.commands import invoke
 from tests.support.pages import code_blocks
 from tests.support.warehouses import Warehouse, check, request_for
-from warehouse import operations
-from warehouse.errors import KypeError
-from warehouse.loading.load import RefusalError, Request
-from warehouse.progress import Silent
-from warehouse.project import PROJECT, PUBLISHED
 
 MARKS = """
     population,date,tag_id,sex,length_mm,Crew,water

@@ -9,19 +9,19 @@ import duckdb
 import polars as pl
 import pytest
 
-from expectations.definition import Kind
-from expectations.records import RECORD_TYPES
+from kype.expectations.definition import Kind
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse import operations
+from kype.warehouse.building import build as building
+from kype.warehouse.building import empty
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.load import Request
+from kype.warehouse.progress import Silent
+from kype.warehouse.simulation import write_simulation
+from kype.warehouse.simulation.scenario import Scenario
+from kype.warehouse.storage import ledger
+from kype.warehouse.storage.connection import connect_for_writing
 from tests.support.warehouses import Warehouse, request_for
-from warehouse import operations
-from warehouse.building import build as building
-from warehouse.building import empty
-from warehouse.errors import KypeError
-from warehouse.loading.load import Request
-from warehouse.progress import Silent
-from warehouse.simulation import write_simulation
-from warehouse.simulation.scenario import Scenario
-from warehouse.storage import ledger
-from warehouse.storage.connection import connect_for_writing
 
 
 def built(db):

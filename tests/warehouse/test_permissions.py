@@ -6,13 +6,13 @@ import stat
 
 import pytest
 
+from kype.warehouse import operations
+from kype.warehouse.drafts import drafts_in
+from kype.warehouse.progress import Silent
+from kype.warehouse.project import PACKAGE
+from kype.warehouse.storage.transaction import change
 from tests.support.commands import invoke
 from tests.support.warehouses import request_for
-from warehouse import operations
-from warehouse.drafts import drafts_in
-from warehouse.progress import Silent
-from warehouse.project import PACKAGE
-from warehouse.storage.transaction import change
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="These read POSIX modes")
 

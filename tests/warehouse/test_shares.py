@@ -7,11 +7,11 @@ import duckdb
 import polars as pl
 import pytest
 
+from kype.warehouse.building import shares
+from kype.warehouse.progress import Silent
+from kype.warehouse.project import PROJECT
+from kype.warehouse.storage.connection import open_warehouse
 from tests.support.warehouses import Warehouse, shared_dbt
-from warehouse.building import shares
-from warehouse.progress import Silent
-from warehouse.project import PROJECT
-from warehouse.storage.connection import open_warehouse
 
 MODELS = [
     path

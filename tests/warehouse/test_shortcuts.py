@@ -5,8 +5,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from warehouse.building.python314 import adapt_dbt
-from warehouse.building.shortcuts import replacements, with_ctes
+from kype.warehouse.building.python314 import adapt_dbt
+from kype.warehouse.building.shortcuts import replacements, with_ctes
 
 adapt_dbt()
 

@@ -4,15 +4,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from expectations.species import SPECIES, is_of_run, place_and_species, species_and_run
+from kype.expectations.species import SPECIES, is_of_run, place_and_species, species_and_run
+from kype.warehouse.loading.load import load, unload
+from kype.warehouse.loading.routes import Declared, Fish, choose_populations
+from kype.warehouse.progress import Silent
+from kype.warehouse.project import PROJECT
+from kype.warehouse.storage.connection import connect_for_writing
+from kype.warehouse.storage.raw import prepare_raw
+from kype.warehouse.storage.transaction import change
 from tests.support.warehouses import request_for
-from warehouse.loading.load import load, unload
-from warehouse.loading.routes import Declared, Fish, choose_populations
-from warehouse.progress import Silent
-from warehouse.project import PROJECT
-from warehouse.storage.connection import connect_for_writing
-from warehouse.storage.raw import prepare_raw
-from warehouse.storage.transaction import change
 
 
 @pytest.mark.parametrize(

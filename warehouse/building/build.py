@@ -7,13 +7,13 @@ warehouse, populations whose records did not change.
 from pathlib import Path
 from typing import NamedTuple
 
-from warehouse.building import empty, splice
-from warehouse.building.dbt import Dbt, Table
-from warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
-from warehouse.building.reach import reach_of
-from warehouse.errors import KypeError
-from warehouse.progress import Progress
-from warehouse.storage.connection import Connection, connect_for_writing, unbuilt_loads
+from kype.warehouse.building import empty, splice
+from kype.warehouse.building.dbt import Dbt, Table
+from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
+from kype.warehouse.building.reach import reach_of
+from kype.warehouse.errors import KypeError
+from kype.warehouse.progress import Progress
+from kype.warehouse.storage.connection import Connection, connect_for_writing, unbuilt_loads
 
 # Building some populations apart takes a second pass of dbt, which pays if it spares this many.
 ROWS_WORTH_SPARING = 300_000

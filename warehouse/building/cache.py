@@ -7,8 +7,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from warehouse.drafts import drafts_in
-from warehouse.project import PROJECT
+from kype.warehouse.drafts import drafts_in
+from kype.warehouse.project import PROJECT
 
 
 def cached(name: str) -> Path:

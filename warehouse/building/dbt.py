@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
-from warehouse.building.fingerprint import code_fingerprint
-from warehouse.building.launch import worker_process
-from warehouse.errors import KypeError
-from warehouse.progress import Progress
-from warehouse.storage.connection import identifier, memory_limit, thread_count
+from kype.warehouse.building.fingerprint import code_fingerprint
+from kype.warehouse.building.launch import worker_process
+from kype.warehouse.errors import KypeError
+from kype.warehouse.progress import Progress
+from kype.warehouse.storage.connection import identifier, memory_limit, thread_count
 
 _COMPLAINTS_SHOWN = 40
 _BUILD = [

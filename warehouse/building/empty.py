@@ -8,10 +8,10 @@ from pathlib import Path
 
 import duckdb
 
-from warehouse.building.cache import cached, draft_of
-from warehouse.building.dbt import Table
-from warehouse.building.fingerprint import code_fingerprint
-from warehouse.storage.connection import Connection, connect_for_writing, identifier, literal
+from kype.warehouse.building.cache import cached, draft_of
+from kype.warehouse.building.dbt import Table
+from kype.warehouse.building.fingerprint import code_fingerprint
+from kype.warehouse.storage.connection import Connection, connect_for_writing, identifier, literal
 
 _SEEDS = "reference"
 

@@ -6,8 +6,8 @@ from importlib.metadata import version
 
 import duckdb
 
-from warehouse.project import PACKAGE, PROJECT
-from warehouse.storage.connection import Connection
+from kype.warehouse.project import PACKAGE, PROJECT
+from kype.warehouse.storage.connection import Connection
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "numpy", "polars", "scipy")
 _SOURCES = (".sql", ".py", ".yml", ".md", ".csv")

@@ -25,7 +25,7 @@ def _start() -> subprocess.Popen[str]:
     # The matrices are tiny, and idle BLAS threads spin on cores that DuckDB needs.
     own = {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "warehouse.building.worker"],
+        [sys.executable, "-P", "-m", "kype.warehouse.building.worker"],
         env=inherited | own,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,

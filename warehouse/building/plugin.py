@@ -2,8 +2,8 @@
 
 from dbt.adapters.duckdb.plugins import BasePlugin
 
-from warehouse.storage.connection import Connection, write_quickly
-from warehouse.storage.raw import prepare_raw
+from kype.warehouse.storage.connection import Connection, write_quickly
+from kype.warehouse.storage.raw import prepare_raw
 
 
 class Plugin(BasePlugin):

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
-from warehouse.building.dbt import Model
+from kype.warehouse.building.dbt import Model
 
 
 class Reach(NamedTuple):

@@ -19,8 +19,8 @@ import duckdb
 import polars as pl
 import pyarrow as pa
 
-from warehouse.startup import collect_seldom
-from warehouse.storage.connection import Connection, literal, thread_count
+from kype.warehouse.startup import collect_seldom
+from kype.warehouse.storage.connection import Connection, literal, thread_count
 
 # Of all its inputs together. Fewer would lose what the estimators gain by working on many years.
 ROWS_IN_A_SHARE = 150_000

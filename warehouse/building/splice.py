@@ -5,10 +5,10 @@ This is sound because a population's rows depend on its own records alone.
 
 from pathlib import Path
 
-from expectations.records import RECORD_TYPES
-from warehouse.storage.connection import Connection, connect_for_writing, identifier, literal
-from warehouse.storage.ledger import text_list
-from warehouse.storage.raw import prepare_raw
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.storage.connection import Connection, connect_for_writing, identifier, literal
+from kype.warehouse.storage.ledger import text_list
+from kype.warehouse.storage.raw import prepare_raw
 
 _BUILT_SCHEMAS = "('core', 'intermediate', 'estimates', 'marts')"
 

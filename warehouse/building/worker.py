@@ -13,11 +13,11 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, TextIO
 
-from warehouse.building.cache import cached, draft_of
-from warehouse.building.python314 import adapt_dbt
-from warehouse.building.shortcuts import take_shortcuts
-from warehouse.project import PROJECT
-from warehouse.startup import collect_seldom, collector_paused
+from kype.warehouse.building.cache import cached, draft_of
+from kype.warehouse.building.python314 import adapt_dbt
+from kype.warehouse.building.shortcuts import take_shortcuts
+from kype.warehouse.project import PROJECT
+from kype.warehouse.startup import collect_seldom, collector_paused
 
 _PARSE_CACHE = "partial_parse.msgpack"
 # Imported while there is nothing else to do, and not in the middle of the build.

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from warehouse import __version__
-from warehouse.cli import (
+from kype import __version__
+from kype.warehouse.cli import (
     changes,
     docs,
     export,
@@ -23,8 +23,8 @@ from warehouse.cli import (
     suites,
     templates,
 )
-from warehouse.errors import explain
-from warehouse.startup import collect_seldom
+from kype.warehouse.errors import explain
+from kype.warehouse.startup import collect_seldom
 
 app = typer.Typer(
     name="kype",

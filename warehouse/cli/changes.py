@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db, open_built
-from warehouse.cli.query import Format
-from warehouse.errors import KypeError
+from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.cli.query import Format
+from kype.warehouse.errors import KypeError
 
 if TYPE_CHECKING:
-    from warehouse.storage.connection import Connection
+    from kype.warehouse.storage.connection import Connection
 
 
 def changes(
@@ -38,9 +38,9 @@ def changes(
     ] = Format.TABLE,
 ) -> None:
     """Show the headline estimates that moved between two builds, and why."""
-    from warehouse.cli import changes_output, query_output
-    from warehouse.history.builds import find_build, kept_builds
-    from warehouse.history.comparing import changes_query
+    from kype.warehouse.cli import changes_output, query_output
+    from kype.warehouse.history.builds import find_build, kept_builds
+    from kype.warehouse.history.comparing import changes_query
 
     with open_built(db, need_marts=False) as connection:
         kept = kept_builds(connection)
@@ -63,7 +63,7 @@ def changes(
 
 def _on_record(connection: "Connection", name: str) -> str:
     """The name as it is stored, so that a slip is not answered with "nothing moved"."""
-    from warehouse.report.selection import spelled
+    from kype.warehouse.report.selection import spelled
 
     known = connection.execute("select distinct population from raw.build_figures").fetchall()
     return spelled(name, "population", [population for (population,) in known])

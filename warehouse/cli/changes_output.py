@@ -3,13 +3,13 @@
 from datetime import datetime
 from pathlib import Path
 
-from warehouse.cli.tables import format_table
-from warehouse.history.builds import Build, kept_builds
-from warehouse.history.comparing import changes_query
-from warehouse.report.changes import change, figure, tally
-from warehouse.report.marts import Row, fetch
-from warehouse.storage.connection import Connection, open_warehouse
-from warehouse.storage.ledger import shown_path
+from kype.warehouse.cli.tables import format_table
+from kype.warehouse.history.builds import Build, kept_builds
+from kype.warehouse.history.comparing import changes_query
+from kype.warehouse.report.changes import change, figure, tally
+from kype.warehouse.report.marts import Row, fetch
+from kype.warehouse.storage.connection import Connection, open_warehouse
+from kype.warehouse.storage.ledger import shown_path
 
 BUILDS = """
     select build_id as build, strftime(built_at, '%Y-%m-%d %H:%M') as built_utc, kype_version,

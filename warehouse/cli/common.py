@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from warehouse.storage.connection import Connection
+    from kype.warehouse.storage.connection import Connection
 
 DEFAULT_DB = Path("kype.duckdb")
 Db = Annotated[Path, typer.Option("--db", metavar="FILE", help="The warehouse file.")]
@@ -15,8 +15,8 @@ Db = Annotated[Path, typer.Option("--db", metavar="FILE", help="The warehouse fi
 
 def open_built(db: Path, need_marts: bool = True) -> "Connection":
     """Open a warehouse to read its marts, saying so if they are behind its loads."""
-    from warehouse.errors import KypeError
-    from warehouse.storage.connection import open_warehouse, unbuilt_loads
+    from kype.warehouse.errors import KypeError
+    from kype.warehouse.storage.connection import open_warehouse, unbuilt_loads
 
     connection = open_warehouse(db)
     pending = unbuilt_loads(connection)
@@ -31,7 +31,7 @@ def open_built(db: Path, need_marts: bool = True) -> "Connection":
 
 
 def _note_other_release(connection: "Connection") -> None:
-    from warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
+    from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
 
     # Plain dbt leaves no fingerprint.
     if fingerprints_of_marts(connection) - {code_fingerprint(), ""}:

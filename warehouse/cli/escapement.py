@@ -5,10 +5,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from warehouse.cli.tables import format_table
-from warehouse.report.formats import counted, in_brackets, number, percent
-from warehouse.report.marts import fetch
-from warehouse.storage.connection import open_warehouse
+from kype.warehouse.cli.tables import format_table
+from kype.warehouse.report.formats import counted, in_brackets, number, percent
+from kype.warehouse.report.marts import fetch
+from kype.warehouse.storage.connection import open_warehouse
 
 _HEADERS = ("Population", "Year", "Method", "Spawners", "95% interval", "CV", "Precise", "Note")
 _PRECISE = {(True, True): "both", (True, False): "25%", (False, True): "CV", (False, False): "no"}

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db, open_built
-from warehouse.export.address import Address, is_address
-from warehouse.export.formats import Format
+from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.export.address import Address, is_address
+from kype.warehouse.export.formats import Format
 
 if TYPE_CHECKING:
-    from warehouse.export.catalog import Table
+    from kype.warehouse.export.catalog import Table
 
 DEFAULT_SCHEMA = "kype"
 # A target that ends so was meant as one file, and a folder of that name would surprise.
@@ -44,7 +44,7 @@ def export(
         return
     address = Address.parse(to) if is_address(to) else None
     _check_options(to, address is not None, file_format, schema)
-    from warehouse.export.catalog import data_dictionary, marts
+    from kype.warehouse.export.catalog import data_dictionary, marts
 
     with open_built(db) as connection:
         found = marts(connection)
@@ -61,7 +61,7 @@ def _to_nosa(to: str, db: Path, schema: str | None) -> None:
         raise typer.BadParameter("for nosa, name a .csv or .xlsx file.", param_hint="--to")
     if schema is not None:
         raise typer.BadParameter("it applies only to PostgreSQL.", param_hint="--schema")
-    from warehouse.export.nosa import export_nosa
+    from kype.warehouse.export.nosa import export_nosa
 
     with open_built(db) as connection:
         print(export_nosa(connection, Path(to)))
@@ -89,15 +89,15 @@ def _check_options(
 
 
 def _to_postgres(tables: list["Table"], address: Address, schema: str) -> str:
-    from warehouse.export.postgres import write_postgres
+    from kype.warehouse.export.postgres import write_postgres
 
     write_postgres(tables, address, schema)
     return f"schema {schema} at {address.place}"
 
 
 def _to_files(tables: list["Table"], path: Path, file_format: Format) -> str:
-    from warehouse.export.folder import write_folder
-    from warehouse.export.workbook import write_workbook
+    from kype.warehouse.export.folder import write_folder
+    from kype.warehouse.export.workbook import write_workbook
 
     if _is_workbook(path):
         write_workbook(tables, path)

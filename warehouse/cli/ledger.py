@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db
+from kype.warehouse.cli.common import DEFAULT_DB, Db
 
 
 def loads(db: Db = DEFAULT_DB) -> None:
     """List every load, with those that were replaced or withdrawn."""
-    from warehouse.cli.tables import format_table
-    from warehouse.storage.connection import open_warehouse
-    from warehouse.storage.ledger import holding, shown_path
+    from kype.warehouse.cli.tables import format_table
+    from kype.warehouse.storage.connection import open_warehouse
+    from kype.warehouse.storage.ledger import holding, shown_path
 
     with open_warehouse(db) as connection:
         entries = connection.execute(
@@ -35,9 +35,9 @@ def unload(
     db: Db = DEFAULT_DB,
 ) -> None:
     """Withdraw a load. Its rows stop counting, and stay in raw as history."""
-    from warehouse import operations
-    from warehouse.cli.terminal import TerminalProgress
-    from warehouse.storage.ledger import shown_path
+    from kype.warehouse import operations
+    from kype.warehouse.cli.terminal import TerminalProgress
+    from kype.warehouse.storage.ledger import shown_path
 
     with TerminalProgress() as progress:
         withdrawn = operations.unload(db, names, progress)

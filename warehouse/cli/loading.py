@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db
-from warehouse.errors import KypeError
+from kype.warehouse.cli.common import DEFAULT_DB, Db
+from kype.warehouse.errors import KypeError
 
 if TYPE_CHECKING:
-    from warehouse.loading.load import Request
+    from kype.warehouse.loading.load import Request
 
 
 class DateOrder(StrEnum):
@@ -77,8 +77,8 @@ def _command(name: str) -> Callable[..., None]:
         all_findings: AllFindings = False,
     ) -> None:
         record_type = _known_type(as_type)
-        from warehouse.loading.load import Request
-        from warehouse.reading.results import ReadOptions
+        from kype.warehouse.loading.load import Request
+        from kype.warehouse.reading.results import ReadOptions
 
         options = ReadOptions(
             record_type=record_type,
@@ -103,13 +103,13 @@ def demo(
     ] = False,
 ) -> None:
     """Run on the observations of five published agency reports."""
-    from warehouse.cli.escapement import year_from_its_index
-    from warehouse.loading.load import Request
-    from warehouse.project import PUBLISHED
+    from kype.warehouse.cli.escapement import year_from_its_index
+    from kype.warehouse.loading.load import Request
+    from kype.warehouse.project import PUBLISHED
 
     paths = [PUBLISHED]
     if simulated:
-        from warehouse.simulation import write_simulation
+        from kype.warehouse.simulation import write_simulation
 
         paths.append(db.with_name(f"{db.name}.simulated"))
         write_simulation(paths[-1])
@@ -125,8 +125,8 @@ def build(
     ] = False,
 ) -> None:
     """Rebuild the marts from the stored records, and test them."""
-    from warehouse import operations
-    from warehouse.cli.terminal import TerminalProgress
+    from kype.warehouse import operations
+    from kype.warehouse.cli.terminal import TerminalProgress
 
     began = datetime.now(UTC)
     with TerminalProgress() as progress:
@@ -136,14 +136,14 @@ def build(
 
 
 def _say_what_moved(db: Path, began: datetime) -> None:
-    from warehouse.cli.changes_output import after_a_build
+    from kype.warehouse.cli.changes_output import after_a_build
 
     if moved := after_a_build(db, since=began.replace(tzinfo=None)):
         print(f"\n{moved}")
 
 
 def _known_type(name: str | None) -> str | None:
-    from expectations.records import RECORD_TYPES
+    from kype.expectations.records import RECORD_TYPES
 
     spelled = name.strip().lower().replace("-", "_") if name is not None else None
     if spelled is not None and spelled not in RECORD_TYPES:
@@ -155,8 +155,8 @@ def _known_type(name: str | None) -> str | None:
 def _mapping_text(path: Path | None) -> str | None:
     if path is None:
         return None
-    from warehouse.reading.files import mapping_text
-    from warehouse.reading.mapping import named
+    from kype.warehouse.reading.files import mapping_text
+    from kype.warehouse.reading.mapping import named
 
     if not path.is_file() and str(path) in named.NAMES:
         return named.mapping_for(str(path))
@@ -166,11 +166,11 @@ def _mapping_text(path: Path | None) -> str | None:
 
 
 def _carry_out(name: str, db: Path, request: "Request", all_findings: bool) -> None:
-    from warehouse import operations
-    from warehouse.cli.escapement import escapement_table
-    from warehouse.cli.outcome import outcome_text
-    from warehouse.cli.terminal import TerminalProgress
-    from warehouse.loading.load import RefusalError
+    from kype.warehouse import operations
+    from kype.warehouse.cli.escapement import escapement_table
+    from kype.warehouse.cli.outcome import outcome_text
+    from kype.warehouse.cli.terminal import TerminalProgress
+    from kype.warehouse.loading.load import RefusalError
 
     began = datetime.now(UTC)
     try:

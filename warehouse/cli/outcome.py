@@ -1,10 +1,10 @@
 """What a load did, in words."""
 
-from warehouse.cli.tables import format_table
-from warehouse.loading.load import Outcome
-from warehouse.loading.messages import WARNINGS_SHOWN, describe
-from warehouse.reading.problems import counted
-from warehouse.storage.ledger import holding, shown_path
+from kype.warehouse.cli.tables import format_table
+from kype.warehouse.loading.load import Outcome
+from kype.warehouse.loading.messages import WARNINGS_SHOWN, describe
+from kype.warehouse.reading.problems import counted
+from kype.warehouse.storage.ledger import holding, shown_path
 
 _MOST_FILES_LISTED = 12
 

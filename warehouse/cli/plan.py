@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from warehouse.cli.tables import format_table
+from kype.warehouse.cli.tables import format_table
 
 if TYPE_CHECKING:
-    from analytics.planning import Goal
+    from kype.analytics.planning import Goal
 
 _HEADERS = ("Mark", "Inspect", "Expected recaptures", "Chance of meeting the goal")
 # Of the equal samples: fewer marks, for when marking is the dearer event, and more.
@@ -33,7 +33,7 @@ def plan(
     ] = None,
 ) -> None:
     """Say how many fish to mark and to inspect for a precision goal."""
-    from analytics.planning import Goal, chance_of_meeting
+    from kype.analytics.planning import Goal, chance_of_meeting
 
     try:
         goal = Goal(run_size, precision, confidence)
@@ -63,7 +63,7 @@ def plan(
 
 
 def _plans(goal: "Goal", marked: int | None, inspected: int | None) -> list[tuple[int, int]]:
-    from analytics.planning import check_sample, equal_samples, other_sample
+    from kype.analytics.planning import check_sample, equal_samples, other_sample
 
     if marked is not None and inspected is not None:
         return [(check_sample(goal, marked), check_sample(goal, inspected))]

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db, open_built
-from warehouse.errors import KypeError
+from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.errors import KypeError
 
 if TYPE_CHECKING:
-    from warehouse.storage.connection import Connection
+    from kype.warehouse.storage.connection import Connection
 
 _HEADERS = (
     *("Population", "Year", "Method", "Through"),
@@ -81,8 +81,8 @@ def _nothing_to_project(population: str | None, day: date | None) -> str:
 
 
 def _table(rows: list[tuple[Any, ...]]) -> str:
-    from warehouse.cli.tables import format_table
-    from warehouse.report.formats import number
+    from kype.warehouse.cli.tables import format_table
+    from kype.warehouse.report.formats import number
 
     notes = list(dict.fromkeys(row[-1] for row in rows if row[-1]))
     cells = [

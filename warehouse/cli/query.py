@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
 
 
 class Format(StrEnum):
@@ -24,7 +24,7 @@ def query(
     ] = Format.TABLE,
 ) -> None:
     """Run a read-only SQL query. "show all tables" lists what there is."""
-    from warehouse.cli import query_output
+    from kype.warehouse.cli import query_output
 
     with open_built(db, need_marts=False) as connection:
         query_output.print_query(connection, sql, output.value)

@@ -11,9 +11,9 @@ from typing import Any
 
 import duckdb
 
-from warehouse.errors import KypeError
-from warehouse.storage.connection import Connection
-from warehouse.storage.queries import is_number, readable, run_read_only
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import Connection
+from kype.warehouse.storage.queries import is_number, readable, run_read_only
 
 Rows = Iterator[tuple[Any, ...]]
 
@@ -51,7 +51,7 @@ def _write_json(names: list[str], rows: Rows) -> None:
 
 
 def _write_table(names: list[str], rows: Rows) -> None:
-    from warehouse.cli.tables import format_table
+    from kype.warehouse.cli.tables import format_table
 
     shown = list(islice(rows, _MOST_TABLE_ROWS))
     numeric = {index for row in shown for index, value in enumerate(row) if is_number(value)}

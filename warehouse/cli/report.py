@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
 
 
 def report(
@@ -27,10 +27,10 @@ def report(
 ) -> None:
     """Write HTML pages: each population's years and status, each basin, and an index."""
     with open_built(db) as connection:
-        from warehouse.cli.terminal import TerminalProgress
-        from warehouse.report.folder import write_summaries
-        from warehouse.report.formats import counted
-        from warehouse.report.selection import Selection
+        from kype.warehouse.cli.terminal import TerminalProgress
+        from kype.warehouse.report.folder import write_summaries
+        from kype.warehouse.report.formats import counted
+        from kype.warehouse.report.selection import Selection
 
         selection = Selection(tuple(year or ()), tuple(population or ()), tuple(basin or ()))
         with TerminalProgress() as progress:

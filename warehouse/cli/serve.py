@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from warehouse.cli.common import DEFAULT_DB, Db
+from kype.warehouse.cli.common import DEFAULT_DB, Db
 
 
 def serve(
@@ -22,7 +22,7 @@ def serve(
     import threading
     import webbrowser
 
-    from warehouse.workbench.server import listening
+    from kype.warehouse.workbench.server import listening
 
     with listening(db, port) as server:
         print(server.address, flush=True)

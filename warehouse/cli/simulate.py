@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from warehouse.cli.tables import format_table
+from kype.warehouse.cli.tables import format_table
 
 LAST_YEAR = 2020
 # Every fish is held in memory.
@@ -55,8 +55,8 @@ def simulate(
             f"that is more than {MOST_FISH:,} fish in all. Ask for a smaller run or fewer years.",
             param_hint="--run-size",
         )
-    from warehouse.simulation import TRUTH_FILE, write_simulation
-    from warehouse.simulation.scenario import Scenario
+    from kype.warehouse.simulation import TRUTH_FILE, write_simulation
+    from kype.warehouse.simulation.scenario import Scenario
 
     scenario = Scenario(
         population=" ".join(["Simulated", *name.split()]),

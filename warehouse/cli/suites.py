@@ -10,9 +10,9 @@ def suites(
     directory: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to write to.")],
 ) -> None:
     """Write each record type's Great Expectations suite, to add your own rules to."""
-    from expectations.own.suites import starter_suite
-    from expectations.records import RECORD_TYPES
-    from warehouse.reading.problems import counted
+    from kype.expectations.own.suites import starter_suite
+    from kype.expectations.records import RECORD_TYPES
+    from kype.warehouse.reading.problems import counted
 
     directory.mkdir(parents=True, exist_ok=True)
     paths = [directory / f"{name}.json" for name in RECORD_TYPES]

@@ -10,8 +10,8 @@ def templates(
     directory: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to write to.")],
 ) -> None:
     """Write an empty CSV for each record type, and one workbook with them all."""
-    from warehouse.reading.problems import counted
-    from warehouse.templates import write_templates
+    from kype.warehouse.reading.problems import counted
+    from kype.warehouse.templates import write_templates
 
     written, kept = write_templates(directory)
     print(f"Wrote {counted(len(written), 'file')} to {directory}. Fill in those that you need.")

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from urllib.parse import unquote
 
-from warehouse.errors import KypeError
+from kype.warehouse.errors import KypeError
 
 _HOST = r"(?:\[[0-9a-fA-F:.]+\]|[\w.%-]*)(?::\d+)?"
 _ADDRESS = re.compile(

@@ -7,8 +7,8 @@ from functools import partial
 import duckdb
 import pyarrow as pa
 
-from warehouse.errors import KypeError
-from warehouse.storage.connection import identifier
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import identifier
 
 DICTIONARY = "data_dictionary"
 # Marks a workbook or a PostgreSQL table that an export made. No other is ever replaced.

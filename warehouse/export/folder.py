@@ -6,10 +6,10 @@ import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from warehouse.drafts import drafts_in, put_in_place
-from warehouse.errors import KypeError
-from warehouse.export.catalog import DICTIONARY, Table
-from warehouse.export.formats import Format
+from kype.warehouse.drafts import drafts_in, put_in_place
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.catalog import DICTIONARY, Table
+from kype.warehouse.export.formats import Format
 
 # What makes a spreadsheet take a cell for a formula.
 FORMULA = r"^(\s*[=+\-@]|[\t\r])"

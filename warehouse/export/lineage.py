@@ -5,9 +5,9 @@ from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
-from warehouse.building.dbt import run_dbt
-from warehouse.progress import Progress
-from warehouse.storage.transaction import rehearsal
+from kype.warehouse.building.dbt import run_dbt
+from kype.warehouse.progress import Progress
+from kype.warehouse.storage.transaction import rehearsal
 
 # Found by its path, because importing dbt takes seconds.
 _VIEWER = "dbt/task/docs/index.html"

@@ -9,14 +9,14 @@ from pathlib import Path
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from warehouse.drafts import drafts_in, put_in_place
-from warehouse.errors import KypeError
-from warehouse.export.folder import FORMULA
-from warehouse.export.nosa_rows import FROM_THE_SERIES, WHERE_COUNTED, WRITER, Row, nosa_rows
-from warehouse.export.nosa_standard import FIELDS, faults
-from warehouse.export.workbook import is_signed
-from warehouse.reading.problems import counted
-from warehouse.storage.connection import Connection
+from kype.warehouse.drafts import drafts_in, put_in_place
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.folder import FORMULA
+from kype.warehouse.export.nosa_rows import FROM_THE_SERIES, WHERE_COUNTED, WRITER, Row, nosa_rows
+from kype.warehouse.export.nosa_standard import FIELDS, faults
+from kype.warehouse.export.workbook import is_signed
+from kype.warehouse.reading.problems import counted
+from kype.warehouse.storage.connection import Connection
 
 NAMES = [field.name for field in FIELDS]
 _SIGNATURE = "A NOSA table from Kype."

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from analytics.origin.shares import natural_ages
-from expectations.species import BY_NAME
-from warehouse import __version__
-from warehouse.export.nosa_standard import AGE_FIELDS, OLDEST_AGE, RUNS, SPECIES
-from warehouse.storage.connection import Connection
+from kype import __version__
+from kype.analytics.origin.shares import natural_ages
+from kype.expectations.species import BY_NAME
+from kype.warehouse.export.nosa_standard import AGE_FIELDS, OLDEST_AGE, RUNS, SPECIES
+from kype.warehouse.storage.connection import Connection
 
 Row = dict[str, Any]
 ALPHA = 0.05

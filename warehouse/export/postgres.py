@@ -12,11 +12,11 @@ from dataclasses import dataclass
 import adbc_driver_postgresql.dbapi as adbc
 from adbc_driver_manager.dbapi import Cursor
 
-from warehouse.errors import KypeError
-from warehouse.export.address import Address
-from warehouse.export.catalog import SIGNATURE, Column, Table
-from warehouse.export.postgres_rows import Target, replace_rows
-from warehouse.storage.connection import identifier
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.address import Address
+from kype.warehouse.export.catalog import SIGNATURE, Column, Table
+from kype.warehouse.export.postgres_rows import Target, replace_rows
+from kype.warehouse.storage.connection import identifier
 
 LOCK_WAIT_SECONDS = 60
 _SECONDS_BETWEEN_TRIES = 0.5  # in which the queries that queued behind a try have their turn

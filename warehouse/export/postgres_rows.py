@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from adbc_driver_manager.dbapi import Cursor
 
-from warehouse.errors import KypeError
-from warehouse.export.catalog import Table
-from warehouse.storage.connection import identifier
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.catalog import Table
+from kype.warehouse.storage.connection import identifier
 
 
 @dataclass(frozen=True)

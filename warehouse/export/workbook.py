@@ -14,9 +14,9 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
-from warehouse.drafts import drafts_in, put_in_place
-from warehouse.errors import KypeError
-from warehouse.export.catalog import SIGNATURE, Column, Table
+from kype.warehouse.drafts import drafts_in, put_in_place
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.catalog import SIGNATURE, Column, Table
 
 # Excel's limits.
 MAX_ROWS = 1_048_575

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from warehouse.generate.reference import mart_pages, record_pages
-from warehouse.generate.species import species_seed
-from warehouse.generate.staging import staging_files
+from kype.warehouse.generate.reference import mart_pages, record_pages
+from kype.warehouse.generate.species import species_seed
+from kype.warehouse.generate.staging import staging_files
 
 
 def generated_files() -> dict[Path, str]:

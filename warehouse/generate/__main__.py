@@ -1,7 +1,7 @@
-"""`python -m warehouse.generate` rewrites the generated files in the checkout."""
+"""`python -m kype.warehouse.generate` rewrites the generated files in the checkout."""
 
-from warehouse.generate import GENERATED, generated_files
-from warehouse.project import PROJECT
+from kype.warehouse.generate import GENERATED, generated_files
+from kype.warehouse.project import PROJECT
 
 files = {PROJECT / path: text for path, text in generated_files().items()}
 for pattern in GENERATED:

@@ -6,10 +6,10 @@ from typing import Any
 
 import yaml
 
-from expectations.definition import Field, RecordType
-from expectations.records import SUBJECTS
-from warehouse.generate.staging import NOTICE
-from warehouse.project import PROJECT
+from kype.expectations.definition import Field, RecordType
+from kype.expectations.records import SUBJECTS
+from kype.warehouse.generate.staging import NOTICE
+from kype.warehouse.project import PROJECT
 
 
 def record_pages() -> dict[Path, str]:

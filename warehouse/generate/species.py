@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from expectations.species import SPECIES
+from kype.expectations.species import SPECIES
 
 
 def species_seed() -> dict[Path, str]:

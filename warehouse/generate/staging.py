@@ -4,9 +4,9 @@ from pathlib import Path
 
 import yaml
 
-from expectations.definition import RecordType
-from expectations.records import SUBJECTS
-from warehouse.storage.raw import ORIGIN_COLUMNS, defaulted_columns
+from kype.expectations.definition import RecordType
+from kype.expectations.records import SUBJECTS
+from kype.warehouse.storage.raw import ORIGIN_COLUMNS, defaulted_columns
 
 NOTICE = "Written by `make generate`; do not edit."
 _REGROUPED_IN_CORE = ("populations", "surveys", "weir_counts", "reported_escapements")

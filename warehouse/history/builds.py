@@ -8,8 +8,8 @@ from datetime import date, datetime
 
 import duckdb
 
-from warehouse.errors import KypeError
-from warehouse.storage.connection import Connection
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import Connection
 
 FIGURE = "population, run_year, measure"
 NUMBERS = ("estimate", "se", "ci_lower", "ci_upper")

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from warehouse.history.builds import FIGURE, NUMBERS, Build, differs, figures_of
-from warehouse.storage.ledger import text_list
+from kype.warehouse.history.builds import FIGURE, NUMBERS, Build, differs, figures_of
+from kype.warehouse.storage.ledger import text_list
 
 
 def changes_query(

@@ -5,10 +5,18 @@ from datetime import UTC, datetime
 
 import duckdb
 
-from expectations.records import RECORD_TYPES
-from warehouse import __version__
-from warehouse.history.builds import FIGURE, TABLES, VALUES, Build, differs, figures_of, kept_builds
-from warehouse.storage.connection import Connection, identifier
+from kype import __version__
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.history.builds import (
+    FIGURE,
+    TABLES,
+    VALUES,
+    Build,
+    differs,
+    figures_of,
+    kept_builds,
+)
+from kype.warehouse.storage.connection import Connection, identifier
 
 MOST_BUILDS = 2000
 MOST_SUPERSEDED = 1_000_000  # figures that a later build moved

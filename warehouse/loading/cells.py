@@ -1,9 +1,9 @@
 """The gate on single values: each record type's Great Expectations suite."""
 
-from expectations.definition import Check, RecordType, Severity
-from expectations.suite import Rejection, judged_columns, validate
-from warehouse.loading.findings import Findings
-from warehouse.storage.connection import Connection, identifier, literal
+from kype.expectations.definition import Check, RecordType, Severity
+from kype.expectations.suite import Rejection, judged_columns, validate
+from kype.warehouse.loading.findings import Findings
+from kype.warehouse.storage.connection import Connection, identifier, literal
 
 
 def check_cells(

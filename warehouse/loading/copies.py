@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from expectations.definition import Kind, RecordType, Severity
-from expectations.fields import RUN, SPECIES
-from expectations.findings import Finding
-from warehouse.loading.plan import is_gone
-from warehouse.reading.problems import counted
-from warehouse.storage.connection import Connection, identifier
-from warehouse.storage.ledger import shown_path
+from kype.expectations.definition import Kind, RecordType, Severity
+from kype.expectations.fields import RUN, SPECIES
+from kype.expectations.findings import Finding
+from kype.warehouse.loading.plan import is_gone
+from kype.warehouse.reading.problems import counted
+from kype.warehouse.storage.connection import Connection, identifier
+from kype.warehouse.storage.ledger import shown_path
 
 # Fewer rows than this can be alike by chance: two crews, the same day, an unmarked female each.
 _ROWS_THAT_PROVE_A_COPY = 3

@@ -4,9 +4,9 @@ from dataclasses import asdict
 
 import polars as pl
 
-from expectations.definition import Check
-from expectations.findings import Finding
-from warehouse.storage.connection import Connection, literal
+from kype.expectations.definition import Check
+from kype.expectations.findings import Finding
+from kype.warehouse.storage.connection import Connection, literal
 
 _COLUMNS = """
     severity varchar, check_name varchar, column_name varchar, value varchar, problem varchar,

@@ -4,10 +4,10 @@ They are stored with the load that implies them, numbered past its own rows, and
 whenever the loads change.
 """
 
-from expectations.records import RECORD_TYPES
-from warehouse.loading.intake import RECORDS_PER_LOAD
-from warehouse.storage.blank_columns import store_columns
-from warehouse.storage.connection import Connection, identifier
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.loading.intake import RECORDS_PER_LOAD
+from kype.warehouse.storage.blank_columns import store_columns
+from kype.warehouse.storage.connection import Connection, identifier
 
 _FIRST_IMPLIED = RECORDS_PER_LOAD // 2
 ACTIVE = "load_id in (select load_id from raw.loads where status = 'active')"

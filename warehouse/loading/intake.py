@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from expectations.findings import Finding
-from warehouse.loading.findings import Findings
-from warehouse.loading.plan import Incoming
-from warehouse.loading.spelling import Spellings
-from warehouse.progress import Progress
-from warehouse.reading import read_files
-from warehouse.reading.results import Batch, Note
-from warehouse.reading.rows.table_records import Outcome
-from warehouse.storage import ledger
-from warehouse.storage.blank_columns import make_room
-from warehouse.storage.connection import Connection
+from kype.expectations.findings import Finding
+from kype.warehouse.loading.findings import Findings
+from kype.warehouse.loading.plan import Incoming
+from kype.warehouse.loading.spelling import Spellings
+from kype.warehouse.progress import Progress
+from kype.warehouse.reading import read_files
+from kype.warehouse.reading.results import Batch, Note
+from kype.warehouse.reading.rows.table_records import Outcome
+from kype.warehouse.storage import ledger
+from kype.warehouse.storage.blank_columns import make_room
+from kype.warehouse.storage.connection import Connection
 
 # A record_id is its load's number followed by its place in that load.
 RECORDS_PER_LOAD = 10**9

@@ -7,26 +7,26 @@ from pathlib import Path
 
 import polars as pl
 
-from expectations.definition import RecordType
-from expectations.findings import OWN_RULE
-from expectations.records import RECORD_TYPES
-from warehouse.errors import KypeError
-from warehouse.loading.copies import find_copies
-from warehouse.loading.findings import Findings
-from warehouse.loading.intake import Intake
-from warehouse.loading.messages import ERRORS_SHOWN, count_faults, describe
-from warehouse.loading.named_species import question_named_species
-from warehouse.loading.plan import Incoming, Plan, plan_load
-from warehouse.loading.records import create_views
-from warehouse.loading.species import sort_by_species
-from warehouse.loading.validation import check_records
-from warehouse.progress import Progress
-from warehouse.reading import find_files
-from warehouse.reading.problems import counted
-from warehouse.reading.results import ReadOptions
-from warehouse.reading.suite_files import is_suite
-from warehouse.storage import ledger
-from warehouse.storage.connection import Connection, connect_for_writing
+from kype.expectations.definition import RecordType
+from kype.expectations.findings import OWN_RULE
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.copies import find_copies
+from kype.warehouse.loading.findings import Findings
+from kype.warehouse.loading.intake import Intake
+from kype.warehouse.loading.messages import ERRORS_SHOWN, count_faults, describe
+from kype.warehouse.loading.named_species import question_named_species
+from kype.warehouse.loading.plan import Incoming, Plan, plan_load
+from kype.warehouse.loading.records import create_views
+from kype.warehouse.loading.species import sort_by_species
+from kype.warehouse.loading.validation import check_records
+from kype.warehouse.progress import Progress
+from kype.warehouse.reading import find_files
+from kype.warehouse.reading.problems import counted
+from kype.warehouse.reading.results import ReadOptions
+from kype.warehouse.reading.suite_files import is_suite
+from kype.warehouse.storage import ledger
+from kype.warehouse.storage.connection import Connection, connect_for_writing
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ def _store(
     records = [file for file in files if file not in suites]
     added = Intake(connection, findings, progress).store(records)
     if suites:  # as below, Great Expectations is imported only when it is needed
-        from warehouse.loading.suites import store_suites
+        from kype.warehouse.loading.suites import store_suites
 
         added += store_suites(connection, suites)
     return added
@@ -146,7 +146,7 @@ def _validate(
     with ThreadPoolExecutor(1) as meanwhile:
         views = meanwhile.submit(create_views, connection, touched)
         if added:  # Great Expectations takes seconds to import, and an unload never needs it
-            from warehouse.loading.cells import check_cells
+            from kype.warehouse.loading.cells import check_cells
     present = views.result()
     for record_type in _types_of(added):
         progress.detail(record_type.name)
@@ -156,7 +156,7 @@ def _validate(
                 findings.add(finding, load_id)
     check_records(connection, findings, present, progress)
     if suites_changed or (added and any(it.is_suite for it in active)):
-        from warehouse.loading.suites import check_suites
+        from kype.warehouse.loading.suites import check_suites
 
         check_suites(connection, findings, first_id, suites_changed, progress)
     annual = {record_type.name for record_type in present if "run_year" in record_type.columns}

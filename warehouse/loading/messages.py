@@ -7,8 +7,8 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.reading.problems import counted
-from warehouse.storage.ledger import shown_path
+from kype.warehouse.reading.problems import counted
+from kype.warehouse.storage.ledger import shown_path
 
 ERRORS_SHOWN = 50
 WARNINGS_SHOWN = 3

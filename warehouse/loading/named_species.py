@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from expectations.definition import Check, Severity
-from expectations.records import ROUTED_TYPES
-from expectations.species import is_plainly_species, place_and_species, species_and_run
-from warehouse.loading.findings import Findings
-from warehouse.loading.implied_rows import ACTIVE, AS_READ
-from warehouse.storage import ledger
-from warehouse.storage.connection import Connection, literal
+from kype.expectations.definition import Check, Severity
+from kype.expectations.records import ROUTED_TYPES
+from kype.expectations.species import is_plainly_species, place_and_species, species_and_run
+from kype.warehouse.loading.findings import Findings
+from kype.warehouse.loading.implied_rows import ACTIVE, AS_READ
+from kype.warehouse.storage import ledger
+from kype.warehouse.storage.connection import Connection, literal
 
 _HAS_SHEETS = (".xls", ".xlsx", ".xlsm", ".mdb", ".accdb")
 _PLACES = re.compile(r"(?i)[a-z]+[\W_]+(creek|cr|ck|river|lake|bay|slough|fork)(?![a-z])")

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from warehouse.reading.mapping.joins import joined_files
-from warehouse.reading.results import ReadOptions
-from warehouse.storage.ledger import Load, shown_path
+from kype.warehouse.reading.mapping.joins import joined_files
+from kype.warehouse.reading.results import ReadOptions
+from kype.warehouse.storage.ledger import Load, shown_path
 
 _NO_OPTIONS = "{}"
 # Stored with a file's options, so that it is read again when a file joined to it changes.

@@ -1,11 +1,11 @@
 """The records as they would stand after a load, as views for the checks to read."""
 
-from expectations.definition import RecordType
-from expectations.records import RECORD_TYPES
-from expectations.records.rivers import DEFAULT_START_MONTH
-from warehouse.storage.connection import Connection
-from warehouse.storage.ledger import text_list
-from warehouse.storage.raw import ORIGIN_COLUMNS, defaulted_columns
+from kype.expectations.definition import RecordType
+from kype.expectations.records import RECORD_TYPES
+from kype.expectations.records.rivers import DEFAULT_START_MONTH
+from kype.warehouse.storage.connection import Connection
+from kype.warehouse.storage.ledger import text_list
+from kype.warehouse.storage.raw import ORIGIN_COLUMNS, defaulted_columns
 
 
 def create_views(connection: Connection, populations: list[str]) -> list[RecordType]:

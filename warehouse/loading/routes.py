@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from expectations.species import (
+from kype.expectations.species import (
     BY_NAME,
     UNIDENTIFIED,
     is_of_run,

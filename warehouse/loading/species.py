@@ -9,18 +9,18 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from expectations.definition import Check, Severity
-from expectations.records import ROUTED_TYPES
-from expectations.species import RUNS, may_be_known_species, place_and_species, species_and_run
-from warehouse.loading import implied_rows
-from warehouse.loading.findings import Findings
-from warehouse.loading.implied_rows import ACTIVE, AS_READ
-from warehouse.loading.routes import Declared, Fish, choose_populations
-from warehouse.progress import Progress
-from warehouse.reading.problems import counted
-from warehouse.storage import ledger
-from warehouse.storage.blank_columns import store_columns
-from warehouse.storage.connection import Connection, literal
+from kype.expectations.definition import Check, Severity
+from kype.expectations.records import ROUTED_TYPES
+from kype.expectations.species import RUNS, may_be_known_species, place_and_species, species_and_run
+from kype.warehouse.loading import implied_rows
+from kype.warehouse.loading.findings import Findings
+from kype.warehouse.loading.implied_rows import ACTIVE, AS_READ
+from kype.warehouse.loading.routes import Declared, Fish, choose_populations
+from kype.warehouse.progress import Progress
+from kype.warehouse.reading.problems import counted
+from kype.warehouse.storage import ledger
+from kype.warehouse.storage.blank_columns import store_columns
+from kype.warehouse.storage.connection import Connection, literal
 
 
 @dataclass

@@ -2,9 +2,9 @@
 
 import polars as pl
 
-from expectations.definition import Kind, RecordType
-from expectations.records import RECORD_TYPES
-from warehouse.storage.connection import Connection, identifier
+from kype.expectations.definition import Kind, RecordType
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.storage.connection import Connection, identifier
 
 
 class Spellings:

@@ -8,18 +8,18 @@ from typing import Any
 import pandas as pd
 import polars as pl
 
-from expectations.definition import Kind, Severity
-from expectations.findings import OWN_RULE, Finding
-from expectations.own.judging import Breach, judge
-from expectations.own.suites import OwnSuite, Rule, SuiteError, read_suite
-from warehouse.errors import KypeError
-from warehouse.loading.findings import Findings
-from warehouse.loading.implied_rows import AS_READ
-from warehouse.loading.plan import Incoming
-from warehouse.progress import Progress
-from warehouse.reading.suite_files import text_of_suite
-from warehouse.storage import ledger
-from warehouse.storage.connection import Connection, identifier
+from kype.expectations.definition import Kind, Severity
+from kype.expectations.findings import OWN_RULE, Finding
+from kype.expectations.own.judging import Breach, judge
+from kype.expectations.own.suites import OwnSuite, Rule, SuiteError, read_suite
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.findings import Findings
+from kype.warehouse.loading.implied_rows import AS_READ
+from kype.warehouse.loading.plan import Incoming
+from kype.warehouse.progress import Progress
+from kype.warehouse.reading.suite_files import text_of_suite
+from kype.warehouse.storage import ledger
+from kype.warehouse.storage.connection import Connection, identifier
 
 _PANDAS_TYPES = {"bigint": "Int64", "double": "float64"}
 

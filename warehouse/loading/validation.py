@@ -2,14 +2,14 @@
 
 import duckdb
 
-from expectations.checks import shared
-from expectations.checks.names import likely_typos
-from expectations.checks.species_ages import age_checks
-from expectations.checks.tag_slips import slip_check
-from expectations.definition import Check, RecordType, Severity
-from warehouse.loading.findings import Findings
-from warehouse.progress import Progress
-from warehouse.storage.connection import Connection, literal
+from kype.expectations.checks import shared
+from kype.expectations.checks.names import likely_typos
+from kype.expectations.checks.species_ages import age_checks
+from kype.expectations.checks.tag_slips import slip_check
+from kype.expectations.definition import Check, RecordType, Severity
+from kype.warehouse.loading.findings import Findings
+from kype.warehouse.progress import Progress
+from kype.warehouse.storage.connection import Connection, literal
 
 
 def check_records(

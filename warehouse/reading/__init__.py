@@ -4,8 +4,8 @@
 and rows.
 """
 
-from warehouse.reading.files import find_files
-from warehouse.reading.reader import read_file
-from warehouse.reading.small_files import read_files
+from kype.warehouse.reading.files import find_files
+from kype.warehouse.reading.reader import read_file
+from kype.warehouse.reading.small_files import read_files
 
 __all__ = ["find_files", "read_file", "read_files"]

@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from warehouse.errors import KypeError
-from warehouse.reading.results import Note
-from warehouse.reading.suite_files import is_suite
+from kype.warehouse.errors import KypeError
+from kype.warehouse.reading.results import Note
+from kype.warehouse.reading.suite_files import is_suite
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt")
 BINARY_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".parquet", ".pq", ".mdb", ".accdb")

@@ -1,6 +1,6 @@
 """How much a file may hold. Each limit is far above real use."""
 
-from warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.problems import UnreadableError
 
 MEGABYTE = 1_000_000
 FILE_BYTES = 4000 * MEGABYTE

@@ -9,17 +9,17 @@ from pathlib import Path
 
 import polars as pl
 
-from expectations.definition import RecordType, Severity
-from expectations.findings import Finding
-from warehouse.reading.formats.opening import Sheets, open_sheets
-from warehouse.reading.formats.sheet import ROW, Sheet
-from warehouse.reading.mapping.language import Block
-from warehouse.reading.mapping.recipe import Account, Recipe
-from warehouse.reading.meaning.recognition import is_named_as_notes
-from warehouse.reading.problems import UnreadableError
-from warehouse.reading.reader import FileReader
-from warehouse.reading.results import Batch, Note, ReadOptions
-from warehouse.reading.tables.table import Oddities, Table, Tally, find_table
+from kype.expectations.definition import RecordType, Severity
+from kype.expectations.findings import Finding
+from kype.warehouse.reading.formats.opening import Sheets, open_sheets
+from kype.warehouse.reading.formats.sheet import ROW, Sheet
+from kype.warehouse.reading.mapping.language import Block
+from kype.warehouse.reading.mapping.recipe import Account, Recipe
+from kype.warehouse.reading.meaning.recognition import is_named_as_notes
+from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.reader import FileReader
+from kype.warehouse.reading.results import Batch, Note, ReadOptions
+from kype.warehouse.reading.tables.table import Oddities, Table, Tally, find_table
 
 PREVIEW_ROWS = 5000
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from expectations.definition import Severity
-from expectations.findings import Finding
+from kype.expectations.definition import Severity
+from kype.expectations.findings import Finding
 
 
 @dataclass

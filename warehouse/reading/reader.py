@@ -5,24 +5,24 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from expectations.definition import RecordType
-from warehouse.reading.cells.dates import DATE_ORDERS
-from warehouse.reading.formats.opening import Sheets, open_sheets
-from warehouse.reading.formats.sheet import Sheet
-from warehouse.reading.mapping import named
-from warehouse.reading.mapping.conditions import comparable
-from warehouse.reading.mapping.joins import joined
-from warehouse.reading.mapping.language import Block, Join, read_mapping
-from warehouse.reading.mapping.recipe import Recipe
-from warehouse.reading.mapping.starter import starter_mapping
-from warehouse.reading.meaning import recognition
-from warehouse.reading.meaning.guessing import likely_types, told_type
-from warehouse.reading.meaning.headers import header_key
-from warehouse.reading.problems import UnreadableError, listed
-from warehouse.reading.results import Note, ReadOptions
-from warehouse.reading.rows.table_records import Outcome, Place, read_records
-from warehouse.reading.rows.written_rows import written_records
-from warehouse.reading.tables.table import Table, find_table
+from kype.expectations.definition import RecordType
+from kype.warehouse.reading.cells.dates import DATE_ORDERS
+from kype.warehouse.reading.formats.opening import Sheets, open_sheets
+from kype.warehouse.reading.formats.sheet import Sheet
+from kype.warehouse.reading.mapping import named
+from kype.warehouse.reading.mapping.conditions import comparable
+from kype.warehouse.reading.mapping.joins import joined
+from kype.warehouse.reading.mapping.language import Block, Join, read_mapping
+from kype.warehouse.reading.mapping.recipe import Recipe
+from kype.warehouse.reading.mapping.starter import starter_mapping
+from kype.warehouse.reading.meaning import recognition
+from kype.warehouse.reading.meaning.guessing import likely_types, told_type
+from kype.warehouse.reading.meaning.headers import header_key
+from kype.warehouse.reading.problems import UnreadableError, listed
+from kype.warehouse.reading.results import Note, ReadOptions
+from kype.warehouse.reading.rows.table_records import Outcome, Place, read_records
+from kype.warehouse.reading.rows.written_rows import written_records
+from kype.warehouse.reading.tables.table import Table, find_table
 
 _DATE = re.compile(r"\d{1,4}[-/.](\d\d?|[A-Za-z]{3})[-/.]\d{2}")
 

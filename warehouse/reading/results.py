@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from expectations.definition import RecordType
+from kype.expectations.definition import RecordType
 
 CELL_FAULTS = pl.Schema(
     {

@@ -15,34 +15,34 @@ from pathlib import Path
 
 import polars as pl
 
-from expectations.definition import Kind
-from expectations.records import RECORD_TYPES
-from warehouse.reading import limits
-from warehouse.reading.cells.ages import mixes_notations
-from warehouse.reading.cells.conventions import Conventions
-from warehouse.reading.cells.wrong_units import implausible
-from warehouse.reading.formats.delimited import (
+from kype.expectations.definition import Kind
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.cells.ages import mixes_notations
+from kype.warehouse.reading.cells.conventions import Conventions
+from kype.warehouse.reading.cells.wrong_units import implausible
+from kype.warehouse.reading.formats.delimited import (
     PlainHeader,
     occurrences,
     parse_natively,
     plain_header,
 )
-from warehouse.reading.formats.sheet import ROW, Sheet, numbered
-from warehouse.reading.mapping import named
-from warehouse.reading.mapping.language import Block
-from warehouse.reading.mapping.recipe import Account, Recipe
-from warehouse.reading.meaning import recognition
-from warehouse.reading.meaning.by_values import are_numbers, fin_words
-from warehouse.reading.meaning.headers import fallback_field, meaning
-from warehouse.reading.meaning.sources import missing_fields
-from warehouse.reading.problems import UnreadableError
-from warehouse.reading.reader import read_file
-from warehouse.reading.results import Batch, ReadOptions
-from warehouse.reading.rows.batches import IMPLAUSIBLE, typed_batch
-from warehouse.reading.rows.table_records import Outcome, Place, about_columns
-from warehouse.reading.rows.unused_columns import checked_chunks, may_be_tallied
-from warehouse.reading.tables.table import Table, is_surely_header
-from warehouse.reading.tables.units_row import is_units_row
+from kype.warehouse.reading.formats.sheet import ROW, Sheet, numbered
+from kype.warehouse.reading.mapping import named
+from kype.warehouse.reading.mapping.language import Block
+from kype.warehouse.reading.mapping.recipe import Account, Recipe
+from kype.warehouse.reading.meaning import recognition
+from kype.warehouse.reading.meaning.by_values import are_numbers, fin_words
+from kype.warehouse.reading.meaning.headers import fallback_field, meaning
+from kype.warehouse.reading.meaning.sources import missing_fields
+from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.reader import read_file
+from kype.warehouse.reading.results import Batch, ReadOptions
+from kype.warehouse.reading.rows.batches import IMPLAUSIBLE, typed_batch
+from kype.warehouse.reading.rows.table_records import Outcome, Place, about_columns
+from kype.warehouse.reading.rows.unused_columns import checked_chunks, may_be_tallied
+from kype.warehouse.reading.tables.table import Table, is_surely_header
+from kype.warehouse.reading.tables.units_row import is_units_row
 
 _SMALL_FILE = 2 * limits.MEGABYTE
 _BYTES_AT_A_TIME = 12 * limits.MEGABYTE

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from warehouse.report.formats import counted, measure, number
-from warehouse.report.marts import Row
+from kype.warehouse.report.formats import counted, measure, number
+from kype.warehouse.report.marts import Row
 
 
 def tally(rows: list[Row]) -> str:

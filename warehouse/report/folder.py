@@ -7,16 +7,16 @@ from pathlib import Path
 
 import duckdb
 
-from warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
-from warehouse.drafts import drafts_in, put_in_place
-from warehouse.errors import KypeError
-from warehouse.history.builds import kept_builds
-from warehouse.progress import Progress
-from warehouse.report.coast.stocks import read_coast
-from warehouse.report.marts import Population, Row, SmallMarts, Year
-from warehouse.report.pages import Pages
-from warehouse.report.selection import Selection, select
-from warehouse.storage.connection import Connection, unbuilt_loads
+from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
+from kype.warehouse.drafts import drafts_in, put_in_place
+from kype.warehouse.errors import KypeError
+from kype.warehouse.history.builds import kept_builds
+from kype.warehouse.progress import Progress
+from kype.warehouse.report.coast.stocks import read_coast
+from kype.warehouse.report.marts import Population, Row, SmallMarts, Year
+from kype.warehouse.report.pages import Pages
+from kype.warehouse.report.selection import Selection, select
+from kype.warehouse.storage.connection import Connection, unbuilt_loads
 
 INDEX = "index.html"
 _SIGNATURE = b'<meta name="generator" content="Kype '

@@ -3,12 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from analytics.precision import CV_STANDARD, RELATIVE_STANDARD
-from warehouse.report import formats
-from warehouse.report.formats import counted, in_brackets, number, percent, percent_beside, span
-from warehouse.report.marts import Row, Year, caution_beyond
-from warehouse.report.method import method_and_why
-from warehouse.report.names import label, title
+from kype.analytics.precision import CV_STANDARD, RELATIVE_STANDARD
+from kype.warehouse.report import formats
+from kype.warehouse.report.formats import (
+    counted,
+    in_brackets,
+    number,
+    percent,
+    percent_beside,
+    span,
+)
+from kype.warehouse.report.marts import Row, Year, caution_beyond
+from kype.warehouse.report.method import method_and_why
+from kype.warehouse.report.names import label, title
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from warehouse.storage.connection import Connection
+from kype.warehouse.storage.connection import Connection
 
 Row = dict[str, Any]
 T = TypeVar("T")

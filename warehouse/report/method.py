@@ -2,9 +2,9 @@
 
 import re
 
-from warehouse.report import names
-from warehouse.report.formats import counted, measure, number, percent
-from warehouse.report.marts import Row, Year
+from kype.warehouse.report import names
+from kype.warehouse.report.formats import counted, measure, number, percent
+from kype.warehouse.report.marts import Row, Year
 
 _ONLY_SOURCE = re.compile(r"^The [^.]* only source\. ?")
 _MARK_RECAPTURE = {

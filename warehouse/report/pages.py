@@ -4,19 +4,19 @@ from datetime import UTC, datetime
 
 import jinja2
 
-from warehouse import __version__
-from warehouse.history.builds import Build
-from warehouse.report import names
-from warehouse.report.blocks import Figure, Table
-from warehouse.report.coast.group import part_of
-from warehouse.report.coast.index import index_of
-from warehouse.report.coast.overview import caption_of, plot_of
-from warehouse.report.coast.population import sections_of
-from warehouse.report.coast.standing import standing
-from warehouse.report.coast.stocks import Coast, Stock, page_of
-from warehouse.report.lead import lead
-from warehouse.report.marts import Population, Year, first
-from warehouse.report.sections import (
+from kype import __version__
+from kype.warehouse.history.builds import Build
+from kype.warehouse.report import names
+from kype.warehouse.report.blocks import Figure, Table
+from kype.warehouse.report.coast.group import part_of
+from kype.warehouse.report.coast.index import index_of
+from kype.warehouse.report.coast.overview import caption_of, plot_of
+from kype.warehouse.report.coast.population import sections_of
+from kype.warehouse.report.coast.standing import standing
+from kype.warehouse.report.coast.stocks import Coast, Stock, page_of
+from kype.warehouse.report.lead import lead
+from kype.warehouse.report.marts import Population, Year, first
+from kype.warehouse.report.sections import (
     ages,
     biology,
     broods,
@@ -61,7 +61,7 @@ _SECTIONS = (
 class Pages:
     def __init__(self, code_fingerprint: str, build: Build | None, is_behind: bool) -> None:
         self._templates = jinja2.Environment(
-            loader=jinja2.PackageLoader("warehouse.report"),
+            loader=jinja2.PackageLoader("kype.warehouse.report"),
             autoescape=True,
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from warehouse.errors import KypeError
-from warehouse.report.marts import Row, fetch
-from warehouse.report.names import title
-from warehouse.storage.connection import Connection
+from kype.warehouse.errors import KypeError
+from kype.warehouse.report.marts import Row, fetch
+from kype.warehouse.report.names import title
+from kype.warehouse.storage.connection import Connection
 
 # A year has a summary if any of these marts has a row for it.
 _ANNUAL_MARTS = (

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from warehouse.report import formats, names
-from warehouse.report.blocks import Cell, Line, Table
-from warehouse.report.marts import Row
+from kype.warehouse.report import formats, names
+from kype.warehouse.report.blocks import Cell, Line, Table
+from kype.warehouse.report.marts import Row
 
 
 @dataclass(frozen=True)

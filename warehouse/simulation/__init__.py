@@ -4,11 +4,11 @@ import hashlib
 import json
 from pathlib import Path
 
-from warehouse.errors import KypeError
-from warehouse.simulation.fieldwork import field_records
-from warehouse.simulation.river import simulate_river
-from warehouse.simulation.scenario import Scenario
-from warehouse.simulation.truth import whole_truth
+from kype.warehouse.errors import KypeError
+from kype.warehouse.simulation.fieldwork import field_records
+from kype.warehouse.simulation.river import simulate_river
+from kype.warehouse.simulation.scenario import Scenario
+from kype.warehouse.simulation.truth import whole_truth
 
 # Not a table, so that loading the folder passes over it.
 TRUTH_FILE = "truth.json"

@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from analytics.estimate import Floats
+from kype.analytics.estimate import Floats
 
 DAWN, DAY_HOURS = 6.0, 12.0
 AREAS = {"boat": "Bay", "bank": "River"}

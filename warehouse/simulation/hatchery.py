@@ -3,8 +3,8 @@
 import numpy as np
 import polars as pl
 
-from analytics.randomness import generator_for
-from warehouse.simulation.scenario import Scenario
+from kype.analytics.randomness import generator_for
+from kype.warehouse.simulation.scenario import Scenario
 
 CLIP_RATE = 0.8
 # Each brood is released as two groups of one size. These are their tagged shares, all clipped.

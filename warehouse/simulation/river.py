@@ -13,10 +13,10 @@ import polars as pl
 from numpy.typing import NDArray
 from scipy.special import lambertw
 
-from analytics.estimate import Floats
-from analytics.randomness import generator_for
-from warehouse.simulation.hatchery import with_origins
-from warehouse.simulation.scenario import Scenario
+from kype.analytics.estimate import Floats
+from kype.analytics.randomness import generator_for
+from kype.warehouse.simulation.hatchery import with_origins
+from kype.warehouse.simulation.scenario import Scenario
 
 ADULT_MIN_LENGTH_MM = 600
 RESIDENCE_DAYS = {"F": 11.0, "M": 14.0}

@@ -5,8 +5,8 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.simulation.fieldwork import subjects
-from warehouse.simulation.river import (
+from kype.warehouse.simulation.fieldwork import subjects
+from kype.warehouse.simulation.river import (
     AGES,
     REMOVAL_RATES,
     RESIDENCE_DAYS,

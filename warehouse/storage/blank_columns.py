@@ -7,9 +7,9 @@ but must be stored before anything is written to them.
 
 from collections.abc import Collection
 
-from expectations.records import RECORD_TYPES
-from warehouse.storage.connection import Connection, identifier
-from warehouse.storage.raw import raw_columns
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.storage.connection import Connection, identifier
+from kype.warehouse.storage.raw import raw_columns
 
 # A smaller warehouse gains nothing, and stays in a format that earlier releases can change.
 ROWS_WORTH_SPARING = 100_000

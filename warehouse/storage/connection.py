@@ -9,7 +9,7 @@ from typing import Any
 
 import duckdb
 
-from warehouse.errors import DAMAGED, KypeError, tells_of_damage
+from kype.warehouse.errors import DAMAGED, KypeError, tells_of_damage
 
 Connection = duckdb.DuckDBPyConnection
 

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import duckdb
 
-from warehouse import __version__
-from warehouse.errors import KypeError
-from warehouse.storage.connection import Connection, literal
+from kype import __version__
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import Connection, literal
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Any
 
 import duckdb
 
-from warehouse.errors import KypeError
-from warehouse.storage.connection import Connection
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import Connection
 
 # A PIVOT is a MULTI. The connection is read-only whatever the statement; this words the refusal.
 _READING = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN, duckdb.StatementType.MULTI)

@@ -1,9 +1,9 @@
 """The `raw` schema, which is the warehouse's only state."""
 
-from expectations.definition import Field, RecordType
-from expectations.records import RECORD_TYPES, ROUTED_TYPES
-from expectations.species import usual_species
-from warehouse.storage.connection import Connection, identifier, literal
+from kype.expectations.definition import Field, RecordType
+from kype.expectations.records import RECORD_TYPES, ROUTED_TYPES
+from kype.expectations.species import usual_species
+from kype.warehouse.storage.connection import Connection, identifier, literal
 
 ORIGIN_COLUMNS = {
     "record_id": "bigint",

@@ -12,11 +12,11 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock, Timeout
 
-from warehouse.drafts import close_to_those_who_cannot_read, copy_permissions, drafts_in
-from warehouse.errors import KypeError
-from warehouse.progress import Progress
-from warehouse.storage.connection import connect_for_writing, open_warehouse
-from warehouse.storage.raw import prepare_raw
+from kype.warehouse.drafts import close_to_those_who_cannot_read, copy_permissions, drafts_in
+from kype.warehouse.errors import KypeError
+from kype.warehouse.progress import Progress
+from kype.warehouse.storage.connection import connect_for_writing, open_warehouse
+from kype.warehouse.storage.raw import prepare_raw
 
 WORKING_NAME = "kype.duckdb"
 LOCK_WAIT_SECONDS = 600

@@ -7,15 +7,24 @@ import jinja2
 from flask import Flask, Response, render_template, request
 from werkzeug.exceptions import HTTPException
 
-from warehouse import __version__
-from warehouse.errors import explain
-from warehouse.reading import limits
-from warehouse.report import formats, names
-from warehouse.report.pages import footnote_letter
-from warehouse.workbench.bench import Bench
-from warehouse.workbench.gate import HEADERS, Gate
-from warehouse.workbench.labels import field_label
-from warehouse.workbench.views import downloads, files, forms, jobs, ledger, results, sheets, sql
+from kype import __version__
+from kype.warehouse.errors import explain
+from kype.warehouse.reading import limits
+from kype.warehouse.report import formats, names
+from kype.warehouse.report.pages import footnote_letter
+from kype.warehouse.workbench.bench import Bench
+from kype.warehouse.workbench.gate import HEADERS, Gate
+from kype.warehouse.workbench.labels import field_label
+from kype.warehouse.workbench.views import (
+    downloads,
+    files,
+    forms,
+    jobs,
+    ledger,
+    results,
+    sheets,
+    sql,
+)
 
 MOST_UPLOAD_BYTES = limits.FILE_BYTES
 MOST_FILES = 5000
@@ -32,7 +41,10 @@ def create_app(db: Path, key: str, port: int) -> Flask:
     app.extensions["bench"] = bench = Bench(db.resolve())
     app.jinja_options = {
         "loader": jinja2.ChoiceLoader(
-            [jinja2.PackageLoader("warehouse.workbench"), jinja2.PackageLoader("warehouse.report")]
+            [
+                jinja2.PackageLoader("kype.warehouse.workbench"),
+                jinja2.PackageLoader("kype.warehouse.report"),
+            ]
         ),
         "trim_blocks": True,
         "lstrip_blocks": True,

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from flask import current_app
 
-from warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
-from warehouse.errors import KypeError
-from warehouse.storage.connection import Connection, open_warehouse, unbuilt_loads
-from warehouse.storage.ledger import Load, active_loads
-from warehouse.workbench.jobs import Jobs
-from warehouse.workbench.tray import Tray
+from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import Connection, open_warehouse, unbuilt_loads
+from kype.warehouse.storage.ledger import Load, active_loads
+from kype.warehouse.workbench.jobs import Jobs
+from kype.warehouse.workbench.tray import Tray
 
 _SURVEYED = frozenset({"surveys", "sightings", "index_summaries", "survey_settings"})
 

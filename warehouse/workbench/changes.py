@@ -4,11 +4,11 @@ that are still lacking."""
 from dataclasses import replace
 from pathlib import Path
 
-from warehouse.history.builds import Build, kept_builds
-from warehouse.history.comparing import changes_query
-from warehouse.report.marts import Row, fetch
-from warehouse.storage.connection import open_warehouse, unbuilt_loads
-from warehouse.storage.ledger import Load
+from kype.warehouse.history.builds import Build, kept_builds
+from kype.warehouse.history.comparing import changes_query
+from kype.warehouse.report.marts import Row, fetch
+from kype.warehouse.storage.connection import open_warehouse, unbuilt_loads
+from kype.warehouse.storage.ledger import Load
 
 
 def last_build(db: Path) -> Build | None:

@@ -6,19 +6,19 @@ from functools import cached_property
 
 import polars as pl
 
-from expectations.definition import Field, Kind
-from warehouse.reading.cells.ages import NOTATIONS
-from warehouse.reading.cells.numbers import unit_factor
-from warehouse.reading.cells.words import code_spellings, folded, parse_flag, trimmed
-from warehouse.reading.formats.sheet import ABSENT
-from warehouse.reading.mapping.conditions import comparable
-from warehouse.reading.mapping.language import Rule
-from warehouse.reading.mapping.layout import Layout
-from warehouse.reading.mapping.rules import NUMERIC
-from warehouse.reading.meaning.sources import missing_fields
-from warehouse.reading.preview import Reading
-from warehouse.reading.problems import UnreadableError
-from warehouse.workbench.pointing import BLANK, CONSTANT, column_names
+from kype.expectations.definition import Field, Kind
+from kype.warehouse.reading.cells.ages import NOTATIONS
+from kype.warehouse.reading.cells.numbers import unit_factor
+from kype.warehouse.reading.cells.words import code_spellings, folded, parse_flag, trimmed
+from kype.warehouse.reading.formats.sheet import ABSENT
+from kype.warehouse.reading.mapping.conditions import comparable
+from kype.warehouse.reading.mapping.language import Rule
+from kype.warehouse.reading.mapping.layout import Layout
+from kype.warehouse.reading.mapping.rules import NUMERIC
+from kype.warehouse.reading.meaning.sources import missing_fields
+from kype.warehouse.reading.preview import Reading
+from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.workbench.pointing import BLANK, CONSTANT, column_names
 
 # A column with more distinct values than this is not offered value by value.
 MOST_VALUES = 60

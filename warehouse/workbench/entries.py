@@ -12,17 +12,17 @@ from pathlib import Path
 
 import tomli_w
 
-from expectations.definition import RecordType
-from warehouse.errors import KypeError
-from warehouse.loading.implied_rows import AS_READ
-from warehouse.loading.load import Request
-from warehouse.loading.plan import is_gone, remembered_options
-from warehouse.reading.results import ReadOptions
-from warehouse.report.marts import Row, fetch
-from warehouse.storage.connection import Connection, identifier
-from warehouse.storage.ledger import Load, active_loads
-from warehouse.workbench.pointing import as_list, parsed
-from warehouse.workbench.tray import Original, Tray
+from kype.expectations.definition import RecordType
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.implied_rows import AS_READ
+from kype.warehouse.loading.load import Request
+from kype.warehouse.loading.plan import is_gone, remembered_options
+from kype.warehouse.reading.results import ReadOptions
+from kype.warehouse.report.marts import Row, fetch
+from kype.warehouse.storage.connection import Connection, identifier
+from kype.warehouse.storage.ledger import Load, active_loads
+from kype.warehouse.workbench.pointing import as_list, parsed
+from kype.warehouse.workbench.tray import Original, Tray
 
 _IN_A_MAPPING = re.compile(r"mapping records\[(\d+)\]")
 _ENTERED = " entered.csv"

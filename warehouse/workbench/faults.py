@@ -8,8 +8,8 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.reading.preview import SheetPreview
-from warehouse.workbench.tray import Waiting
+from kype.warehouse.reading.preview import SheetPreview
+from kype.warehouse.workbench.tray import Waiting
 
 _PLACES_SHOWN = 25
 _SCHEMA = {

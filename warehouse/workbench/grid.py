@@ -6,11 +6,11 @@ from itertools import groupby
 
 import polars as pl
 
-from warehouse.reading.formats.sheet import ABSENT, ROW, column_letters
-from warehouse.reading.preview import PREVIEW_ROWS, SheetPreview, row_roles, rows_far_down
-from warehouse.reading.problems import UnreadableError, shortened
-from warehouse.workbench.controls import Controls
-from warehouse.workbench.tray import Waiting
+from kype.warehouse.reading.formats.sheet import ABSENT, ROW, column_letters
+from kype.warehouse.reading.preview import PREVIEW_ROWS, SheetPreview, row_roles, rows_far_down
+from kype.warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.workbench.controls import Controls
+from kype.warehouse.workbench.tray import Waiting
 
 _FIRST, _LAST, _OF_EACH_KIND, _AROUND = 6, 2, 8, 3
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from warehouse.errors import KypeError, explain
-from warehouse.loading.load import Outcome, RefusalError
-from warehouse.report.marts import Row
-from warehouse.workbench.tray import LeftOut, Waiting
+from kype.warehouse.errors import KypeError, explain
+from kype.warehouse.loading.load import Outcome, RefusalError
+from kype.warehouse.report.marts import Row
+from kype.warehouse.workbench.tray import LeftOut, Waiting
 
 _JOBS_KEPT = 20
 

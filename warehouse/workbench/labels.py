@@ -1,6 +1,6 @@
 """The names of fields, as a form shows them."""
 
-from warehouse.report.names import capital
+from kype.warehouse.report.names import capital
 
 _SPELT_OUT = {
     "ci": "confidence limit,",

@@ -9,15 +9,15 @@ from typing import Any
 
 import tomli_w
 
-from expectations.records import RECORD_TYPES
-from warehouse.errors import KypeError
-from warehouse.reading.formats.sheet import column_letters
-from warehouse.reading.mapping import named
-from warehouse.reading.mapping.conditions import comparable
-from warehouse.reading.meaning.guessing import place_columns
-from warehouse.reading.preview import Reading, SheetPreview
-from warehouse.reading.tables.table import Table
-from warehouse.workbench.tray import Waiting, checked_mapping
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.errors import KypeError
+from kype.warehouse.reading.formats.sheet import column_letters
+from kype.warehouse.reading.mapping import named
+from kype.warehouse.reading.mapping.conditions import comparable
+from kype.warehouse.reading.meaning.guessing import place_columns
+from kype.warehouse.reading.preview import Reading, SheetPreview
+from kype.warehouse.reading.tables.table import Table
+from kype.warehouse.workbench.tray import Waiting, checked_mapping
 
 Toml = dict[str, Any]
 

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import waitress
 
-from warehouse.errors import KypeError
-from warehouse.storage.connection import open_warehouse
-from warehouse.workbench.app import MOST_UPLOAD_BYTES, create_app
-from warehouse.workbench.gate import LOOPBACK
+from kype.warehouse.errors import KypeError
+from kype.warehouse.storage.connection import open_warehouse
+from kype.warehouse.workbench.app import MOST_UPLOAD_BYTES, create_app
+from kype.warehouse.workbench.gate import LOOPBACK
 
 
 @dataclass(frozen=True)

@@ -14,18 +14,18 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from warehouse.drafts import drafts_in, put_in_place
-from warehouse.errors import KypeError
-from warehouse.loading.load import Request
-from warehouse.loading.plan import remembered_options
-from warehouse.reading import find_files
-from warehouse.reading.files import mapping_text
-from warehouse.reading.mapping.language import read_mapping
-from warehouse.reading.preview import Preview, preview_file
-from warehouse.reading.problems import UnreadableError
-from warehouse.reading.results import ReadOptions
-from warehouse.reading.suite_files import is_suite
-from warehouse.storage.ledger import Load
+from kype.warehouse.drafts import drafts_in, put_in_place
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.load import Request
+from kype.warehouse.loading.plan import remembered_options
+from kype.warehouse.reading import find_files
+from kype.warehouse.reading.files import mapping_text
+from kype.warehouse.reading.mapping.language import read_mapping
+from kype.warehouse.reading.preview import Preview, preview_file
+from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.results import ReadOptions
+from kype.warehouse.reading.suite_files import is_suite
+from kype.warehouse.storage.ledger import Load
 
 _FORBIDDEN = re.compile(r'[\x00-\x1f\x7f<>:"|?*]')
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d|conin\$|conout\$) *(\..*)?", re.IGNORECASE)

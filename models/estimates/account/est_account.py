@@ -1,5 +1,5 @@
-from analytics.account.inputs import Tables
-from analytics.account.tables import account_table
+from kype.analytics.account.inputs import Tables
+from kype.analytics.account.tables import account_table
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.account.totals import run_totals
+from kype.analytics.account.totals import run_totals
 
 
 def model(dbt, session):

@@ -1,7 +1,7 @@
 def model(dbt, session):
-    from analytics.ages.composition import age_composition
-    from analytics.ages.objective import judged
-    from analytics.ages.weighted import WEIGHTED_COLUMNS, with_weights
+    from kype.analytics.ages.composition import age_composition
+    from kype.analytics.ages.objective import judged
+    from kype.analytics.ages.weighted import WEIGHTED_COLUMNS, with_weights
 
     samples = dbt.ref("int_age_samples").project("* exclude (escapement_cautions)").pl()
     tallies = dbt.ref("int_age_strata").project("* exclude (from_strata, is_counted)").pl()

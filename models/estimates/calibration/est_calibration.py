@@ -1,5 +1,5 @@
-from analytics.account.inputs import Tables
-from analytics.calibration.known_years import calibrate_on_known_years
+from kype.analytics.account.inputs import Tables
+from kype.analytics.calibration.known_years import calibrate_on_known_years
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.calibration.subset_table import best_subsets
+from kype.analytics.calibration.subset_table import best_subsets
 
 
 def model(dbt, session):

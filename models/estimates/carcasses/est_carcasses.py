@@ -1,4 +1,4 @@
-from analytics.carcasses.results import estimate_years
+from kype.analytics.carcasses.results import estimate_years
 
 
 def model(dbt, session):

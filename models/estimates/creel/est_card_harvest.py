@@ -1,4 +1,4 @@
-from analytics.creel.cards import calibrate_cards
+from kype.analytics.creel.cards import calibrate_cards
 
 
 def model(dbt, session):

@@ -1,5 +1,5 @@
-from analytics.creel.survey import Survey
-from analytics.creel.tables import day_table
+from kype.analytics.creel.survey import Survey
+from kype.analytics.creel.tables import day_table
 
 
 def model(dbt, session):

@@ -1,7 +1,7 @@
 import polars as pl
 
-from analytics.creel.survey import Survey
-from analytics.creel.tables import summary_table, total_table
+from kype.analytics.creel.survey import Survey
+from kype.analytics.creel.tables import summary_table, total_table
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.telemetry.distribution import spawner_distribution
+from kype.analytics.telemetry.distribution import spawner_distribution
 
 
 def model(dbt, session):

@@ -1,5 +1,5 @@
-from analytics.mark_recapture.results import estimate_years
-from analytics.mark_recapture.studies import Tallies
+from kype.analytics.mark_recapture.results import estimate_years
+from kype.analytics.mark_recapture.studies import Tallies
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.origin.tables import stratum_table
+from kype.analytics.origin.tables import stratum_table
 
 
 def model(dbt, session):

@@ -1,5 +1,5 @@
-from analytics.origin.inputs import HAS_ORIGIN, Tables
-from analytics.origin.tables import origin_table
+from kype.analytics.origin.inputs import HAS_ORIGIN, Tables
+from kype.analytics.origin.tables import origin_table
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.outlook.tables import group_status_table
+from kype.analytics.outlook.tables import group_status_table
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.outlook.tables import outlook_table
+from kype.analytics.outlook.tables import outlook_table
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.removals import removal_table
+from kype.analytics.removals import removal_table
 
 
 def model(dbt, session):

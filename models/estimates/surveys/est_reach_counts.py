@@ -1,4 +1,4 @@
-from analytics.surveys.reach_counts import reach_counts
+from kype.analytics.surveys.reach_counts import reach_counts
 
 
 def model(dbt, session):

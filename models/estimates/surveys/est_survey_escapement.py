@@ -1,4 +1,4 @@
-from analytics.surveys.escapement import survey_escapement
+from kype.analytics.surveys.escapement import survey_escapement
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.surveys.expansion import survey_spawners, with_scale_cv
+from kype.analytics.surveys.expansion import survey_spawners, with_scale_cv
 
 
 def model(dbt, session):

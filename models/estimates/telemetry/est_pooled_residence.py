@@ -1,4 +1,4 @@
-from analytics.telemetry.residence import pooled_residence
+from kype.analytics.telemetry.residence import pooled_residence
 
 
 def model(dbt, session):

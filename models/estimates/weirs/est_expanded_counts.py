@@ -1,4 +1,4 @@
-from analytics.weirs.expanded import expanded_counts
+from kype.analytics.weirs.expanded import expanded_counts
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from analytics.weirs.years import weir_years
+from kype.analytics.weirs.years import weir_years
 
 
 def model(dbt, session):

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.account.account import account_for
-from analytics.account.records import Candidate, Decision, MarkSamples, Removal, Year
-from analytics.figure import Figure
+from kype.analytics.account.account import account_for
+from kype.analytics.account.records import Candidate, Decision, MarkSamples, Removal, Year
+from kype.analytics.figure import Figure
 
 
 def estimate(method, fish, cv=0.1, **more):

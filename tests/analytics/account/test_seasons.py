@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.calibration.reach_lists import align, calibrated_list
-from analytics.mark_recapture import season as tagging
-from analytics.seasons import Curve, day_of_run, settle
-from analytics.weirs.repeats import repeated_sites
-from analytics.weirs.season import WeirSeason, doubt_about
+from kype.analytics.calibration.reach_lists import align, calibrated_list
+from kype.analytics.mark_recapture import season as tagging
+from kype.analytics.seasons import Curve, day_of_run, settle
+from kype.analytics.weirs.repeats import repeated_sites
+from kype.analytics.weirs.season import WeirSeason, doubt_about
 
 DAYS = np.arange(240, 360)
 

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import binomtest
 
-from analytics.ages.composition import age_composition
-from analytics.ages.weighted import number_limits
+from kype.analytics.ages.composition import age_composition
+from kype.analytics.ages.weighted import number_limits
 
 KEY = {"population": "a", "run_year": 2000, "sample": "carcass"}
 TALLY = {

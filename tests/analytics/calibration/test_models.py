@@ -7,13 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import optimize, stats
 
-from analytics.calibration.calibrate import calibrate
-from analytics.calibration.choice import choose
-from analytics.calibration.filling import fill_year
-from analytics.calibration.history import History
-from analytics.calibration.model_tables import table_steps
-from analytics.calibration.models import FORMS, fit
-from analytics.calibration.regressions import DESIGNS, regress
+from kype.analytics.calibration.calibrate import calibrate
+from kype.analytics.calibration.choice import choose
+from kype.analytics.calibration.filling import fill_year
+from kype.analytics.calibration.history import History
+from kype.analytics.calibration.model_tables import table_steps
+from kype.analytics.calibration.models import FORMS, fit
+from kype.analytics.calibration.regressions import DESIGNS, regress
 
 RATIO, LINEAR, POWER = FORMS
 

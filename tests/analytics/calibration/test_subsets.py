@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 import pytest
 
-from analytics.calibration.subset_table import SEARCHED_INDICES, best_subsets, complete_block
-from analytics.calibration.subsets import search
+from kype.analytics.calibration.subset_table import SEARCHED_INDICES, best_subsets, complete_block
+from kype.analytics.calibration.subsets import search
 
 
 def noise(rng, indices=3, reaches=8, years=12):

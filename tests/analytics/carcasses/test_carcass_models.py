@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analytics.carcasses import closed, constant, doubts, weekly
-from analytics.carcasses.estimates import Result, adult_part, constant_results, weekly_results
-from analytics.carcasses.periods import Periods
-from analytics.carcasses.surveys import survey_of_each_day
-from analytics.seasons import Curve
 from benchmarks.coverage.carcasses import Design, simulate
+from kype.analytics.carcasses import closed, constant, doubts, weekly
+from kype.analytics.carcasses.estimates import Result, adult_part, constant_results, weekly_results
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.carcasses.surveys import survey_of_each_day
+from kype.analytics.seasons import Curve
 
 
 def rng(seed=0):

@@ -9,14 +9,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analytics.carcasses import doubts, weekly
-from analytics.carcasses.estimates import constant_results, old_results, weekly_results
-from analytics.carcasses.handlings import from_handlings
-from analytics.carcasses.periods import Periods
-from analytics.carcasses.results import estimate_years
-from analytics.carcasses.studies import Study
-from analytics.carcasses.summaries import from_summaries
 from benchmarks.coverage.carcasses import Design, simulate
+from kype.analytics.carcasses import doubts, weekly
+from kype.analytics.carcasses.estimates import constant_results, old_results, weekly_results
+from kype.analytics.carcasses.handlings import from_handlings
+from kype.analytics.carcasses.periods import Periods
+from kype.analytics.carcasses.results import estimate_years
+from kype.analytics.carcasses.studies import Study
+from kype.analytics.carcasses.summaries import from_summaries
 
 START = date(2020, 10, 1)
 YEAR = {"population": pl.lit("elk"), "run_year": 2020}

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import polars as pl
 import pytest
 
-from analytics.carcasses.effort import cautions_on, chops_left_out, reach_left_out
+from kype.analytics.carcasses.effort import cautions_on, chops_left_out, reach_left_out
 
 SEASON = (5, 40, 120, 200, 120, 40, 10, 2)
 

@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analytics.creel import daily
-from analytics.creel.cards import calibrate_cards
-from analytics.creel.groups import Groups
-from analytics.creel.survey import CELL, Survey
-from analytics.creel.tables import total_table
 from benchmarks.coverage.creel import CASES, simulate_seasons
+from kype.analytics.creel import daily
+from kype.analytics.creel.cards import calibrate_cards
+from kype.analytics.creel.groups import Groups
+from kype.analytics.creel.survey import CELL, Survey
+from kype.analytics.creel.tables import total_table
 
 
 def one_day(rows):

@@ -5,16 +5,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.mark_recapture.assessment import Study, assess
-from analytics.mark_recapture.by_class import FishClass, by_class, finer_sizes
-from analytics.mark_recapture.candidates import Candidate, Counts, Totals
-from analytics.mark_recapture.change_in_ratio import MaleShare, change_in_ratio
-from analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
-from analytics.mark_recapture.departures import at_large
-from analytics.mark_recapture.pooled import pooled_candidates
-from analytics.mark_recapture.recommendation import recommend
-from analytics.mark_recapture.significance import Outcome
-from analytics.mark_recapture.subsamples import pooled_subsample_se, subsample_se
+from kype.analytics.mark_recapture.assessment import Study, assess
+from kype.analytics.mark_recapture.by_class import FishClass, by_class, finer_sizes
+from kype.analytics.mark_recapture.candidates import Candidate, Counts, Totals
+from kype.analytics.mark_recapture.change_in_ratio import MaleShare, change_in_ratio
+from kype.analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
+from kype.analytics.mark_recapture.departures import at_large
+from kype.analytics.mark_recapture.pooled import pooled_candidates
+from kype.analytics.mark_recapture.recommendation import recommend
+from kype.analytics.mark_recapture.significance import Outcome
+from kype.analytics.mark_recapture.subsamples import pooled_subsample_se, subsample_se
 
 BREAKS = (600, 800, 1000, None)
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import hypergeom
 
-from analytics.mark_recapture.bootstrap import bootstrap
-from analytics.mark_recapture.chapman import chapman, mid_p_interval
+from kype.analytics.mark_recapture.bootstrap import bootstrap
+from kype.analytics.mark_recapture.chapman import chapman, mid_p_interval
 
 
 @st.composite

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 
-from analytics.mark_recapture.darroch import darroch, darroch_each
-from analytics.mark_recapture.tables import Table
+from kype.analytics.mark_recapture.darroch import darroch, darroch_each
+from kype.analytics.mark_recapture.tables import Table
 
 
 def table(released, recaptured, unmarked, **extras):

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import chi2_contingency, ks_2samp
 
-from analytics.mark_recapture.merging import group_sums, merge_until
-from analytics.mark_recapture.significance import equal_shares, independence, same_lengths
+from kype.analytics.mark_recapture.merging import group_sums, merge_until
+from kype.analytics.mark_recapture.significance import equal_shares, independence, same_lengths
 
 
 def assert_is_pearson(outcome, counts):

@@ -2,12 +2,12 @@
 
 import pytest
 
-from analytics.figure import Figure
-from analytics.origin.composition import composition
-from analytics.origin.contributions import contributions, sampled_sources
-from analytics.origin.records import Recovery, Release, Taken, Total, Year
-from analytics.origin.samples import Fish
-from analytics.origin.tags import Stratum
+from kype.analytics.figure import Figure
+from kype.analytics.origin.composition import composition
+from kype.analytics.origin.contributions import contributions, sampled_sources
+from kype.analytics.origin.records import Recovery, Release, Taken, Total, Year
+from kype.analytics.origin.samples import Fish
+from kype.analytics.origin.tags import Stratum
 
 TAGGED, CLIPPED, UNCLIPPED = Fish(200, "yes", cwt_code="A"), Fish(200, "yes"), Fish(300, "no")
 

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.figure import Figure
-from analytics.origin.composition import composition
-from analytics.origin.contributions import contributions, sampled_sources
-from analytics.origin.records import Recovery, Release, Reported, Taken, Total, Year
-from analytics.origin.samples import Fish, hatchery_share, with_clips_from_origin
-from analytics.origin.shares import natural_influence, product, share
-from analytics.origin.tags import Found, Stratum, contribution
+from kype.analytics.figure import Figure
+from kype.analytics.origin.composition import composition
+from kype.analytics.origin.contributions import contributions, sampled_sources
+from kype.analytics.origin.records import Recovery, Release, Reported, Taken, Total, Year
+from kype.analytics.origin.samples import Fish, hatchery_share, with_clips_from_origin
+from kype.analytics.origin.shares import natural_influence, product, share
+from kype.analytics.origin.tags import Found, Stratum, contribution
 
 THOUSAND = Total(Figure.measured(1000, 100))
 

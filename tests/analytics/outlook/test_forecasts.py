@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.outlook.forecast_models import log_sibling, naive, sibling
-from analytics.outlook.forecasts import MODELS, Returns, forecast, hold_contest
 from benchmarks.coverage.outlook import simulated_returns
+from kype.analytics.outlook.forecast_models import log_sibling, naive, sibling
+from kype.analytics.outlook.forecasts import MODELS, Returns, forecast, hold_contest
 
 THEIRS = dict(
     zip(MODELS, ("Naive1", "Naive3", "Naive5", "SibRegSimple", "SibRegLogPower"), strict=True)

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from analytics.outlook import trend
-from analytics.outlook.status import status_years, stock_status
+from kype.analytics.outlook import trend
+from kype.analytics.outlook.status import status_years, stock_status
 
 
 def years(*spawners, goal=None, upper=None):

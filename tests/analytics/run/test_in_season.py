@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from polars.testing import assert_frame_equal
 
-from analytics.run.in_season import by_run_timing, by_tag_index
+from kype.analytics.run.in_season import by_run_timing, by_tag_index
 
 YEAR = {"population": pl.String, "run_year": pl.Int64}
 TAG_DAYS = {**YEAR, "date": pl.Date} | dict.fromkeys(

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from analytics.run.ricker import fit_ricker, u_msy
-from analytics.run.stock_recruit import SCHEMA, stock_recruit_fits
+from kype.analytics.run.ricker import fit_ricker, u_msy
+from kype.analytics.run.stock_recruit import SCHEMA, stock_recruit_fits
 
 SPAWNERS = np.array([1, 9, 4, 12, 2, 7, 10, 3, 6, 11, 5, 8, 13, 2, 9, 6]) * 1000.0
 NOISE = np.array([2, -1, -3, 1, -2, 3, -2, 1, 0, 2, -1, -2, 1, 3, -1, -1]) / 10

@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from scipy.special import expit
 from scipy.stats import norm
 
-from analytics.mark_recapture.candidates import Candidate, Counts, Totals
-from analytics.mark_recapture.pooled import pooled_candidates
-from analytics.mark_recapture.selection import second_opinion, selection_of
-from analytics.selectivity.adjustment import mixture_limits
-from analytics.selectivity.adults import adults_by_year
-from analytics.selectivity.chances import MARKING, RECOVERY, fit_chances
-from analytics.selectivity.fish import Adults, Fish, Handled, shared_out, together
+from kype.analytics.mark_recapture.candidates import Candidate, Counts, Totals
+from kype.analytics.mark_recapture.pooled import pooled_candidates
+from kype.analytics.mark_recapture.selection import second_opinion, selection_of
+from kype.analytics.selectivity.adjustment import mixture_limits
+from kype.analytics.selectivity.adults import adults_by_year
+from kype.analytics.selectivity.chances import MARKING, RECOVERY, fit_chances
+from kype.analytics.selectivity.fish import Adults, Fish, Handled, shared_out, together
 
 LENGTH, SEX, WEEK = (
     grid.ravel().astype(float)

@@ -1,6 +1,6 @@
 from scipy.stats import qmc
 
-from analytics.selectivity.sobol import sobol_points
+from kype.analytics.selectivity.sobol import sobol_points
 
 
 def test_the_points_are_scipys():

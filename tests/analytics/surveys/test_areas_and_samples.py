@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.surveys.balanced import balanced_total
-from analytics.surveys.gaussian import gaussian_areas
+from kype.analytics.surveys.balanced import balanced_total
+from kype.analytics.surveys.gaussian import gaussian_areas
 
 
 def area_of(days, counts):

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analytics.surveys import contradictions
-from analytics.surveys.escapement import survey_escapement
-from analytics.surveys.factors import per_redd
-from analytics.surveys.reach_counts import REACH, reach_counts
+from kype.analytics.surveys import contradictions
+from kype.analytics.surveys.escapement import survey_escapement
+from kype.analytics.surveys.factors import per_redd
+from kype.analytics.surveys.reach_counts import REACH, reach_counts
 
 YEAR = {"population": "elk", "run_year": 2001}
 FACTORS = {"fish_per_redd": 2, "peak_factor": 3, "residence_days": 10, "observer_efficiency": 0.5}

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from analytics.surveys.expansion import expand_by_miles, survey_spawners
+from kype.analytics.surveys.expansion import expand_by_miles, survey_spawners
 
 
 def spawners(*reaches, scale_cv=0.0):

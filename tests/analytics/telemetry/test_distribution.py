@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from analytics.telemetry.distribution import spawner_distribution
+from kype.analytics.telemetry.distribution import spawner_distribution
 
 
 def mainstem(n, tracked, estimate=1000.0):

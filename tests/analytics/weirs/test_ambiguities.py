@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from analytics.seasons import Curve
-from analytics.weirs.ambiguities import fish_waited, hours_look_unwatched, sudden_start
+from kype.analytics.seasons import Curve
+from kype.analytics.weirs.ambiguities import fish_waited, hours_look_unwatched, sudden_start
 
 DAYS = np.arange(180, 230)
 RUN = np.round(480 * np.exp(-0.5 * ((DAYS - 205) / 6) ** 2))

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analytics.weirs.expanded import expanded_counts
+from kype.analytics.weirs.expanded import expanded_counts
 
 KEY = {
     "population": pl.String,

@@ -2,7 +2,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from analytics.weirs import gaps, lines, other_years
+from kype.analytics.weirs import gaps, lines, other_years
 
 nan = np.nan
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from analytics.weirs.periods import V2, expand_periods, sampling_variance
-from analytics.weirs.species import apportion
+from kype.analytics.weirs.periods import V2, expand_periods, sampling_variance
+from kype.analytics.weirs.species import apportion
 
 
 def sampled(counts, share=1 / 6):

@@ -7,9 +7,9 @@ import duckdb
 import openpyxl
 import pytest
 
-from warehouse.errors import KypeError
-from warehouse.export.nosa import export_nosa
-from warehouse.export.nosa_standard import FIELDS, faults
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.nosa import export_nosa
+from kype.warehouse.export.nosa_standard import FIELDS, faults
 
 
 def read(path):

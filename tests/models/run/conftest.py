@@ -5,7 +5,7 @@ from datetime import date
 import polars as pl
 import pytest
 
-from warehouse.project import PROJECT
+from kype.warehouse.project import PROJECT
 
 # Every tagged year has M = 199, C = 299 and R = 29, which give 200 x 300 / 30 - 1 = 1,999.
 TAGGED = (

@@ -2,8 +2,8 @@
 
 import pytest
 
+from kype.warehouse.errors import KypeError
 from tests.support.commands import invoke
-from warehouse.errors import KypeError
 
 # Runs of 3, 5, 6 and 10 thousand on indices of 1 to 4 thousand give 500 + 2.2 x index.
 TAG_INDEX = "from marts.in_season_projections where method = 'tag_index' and date = ?"

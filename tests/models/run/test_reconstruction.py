@@ -3,7 +3,7 @@
 import duckdb
 import pytest
 
-from warehouse.project import PROJECT
+from kype.warehouse.project import PROJECT
 
 N, VAR_N = 1999, 200 * 300 * 170 * 270 / (30**2 * 31)
 FIGURES = ("terminal_run", "removed", "escapement")

@@ -2,9 +2,9 @@
 
 import pytest
 
-from warehouse.loading.load import Request
-from warehouse.project import PROJECT
-from warehouse.reading.results import ReadOptions
+from kype.warehouse.loading.load import Request
+from kype.warehouse.project import PROJECT
+from kype.warehouse.reading.results import ReadOptions
 
 
 def mapped(paths, mapping):

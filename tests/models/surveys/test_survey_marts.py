@@ -6,10 +6,10 @@ from statistics import mean, stdev
 import polars as pl
 import pytest
 
+from kype.warehouse.simulation.river import simulate_river
+from kype.warehouse.simulation.scenario import Scenario
 from tests.models.surveys import ragged
 from tests.models.surveys.scenarios import SCENARIOS
-from warehouse.simulation.river import simulate_river
-from warehouse.simulation.scenario import Scenario
 
 MARTS = "+escapement " + " ".join(
     f"+path:models/marts/{subject}" for subject in ("surveys", "calibration", "telemetry")

@@ -6,12 +6,12 @@ import openpyxl
 import pyarrow.parquet as pq
 import pytest
 
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export import workbook
+from kype.warehouse.export.catalog import data_dictionary, marts
+from kype.warehouse.export.folder import write_folder
+from kype.warehouse.export.formats import Format
 from tests.support.marts import ESCAPEMENT, FORMULA_BASIN
-from warehouse.errors import KypeError
-from warehouse.export import workbook
-from warehouse.export.catalog import data_dictionary, marts
-from warehouse.export.folder import write_folder
-from warehouse.export.formats import Format
 
 
 def csv_rows(path, encoding="utf-8"):

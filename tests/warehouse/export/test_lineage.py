@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from kype.warehouse.project import PROJECT
 from tests.support.browser import browser, visit  # noqa: F401
 from tests.support.commands import invoke
-from warehouse.project import PROJECT
 
 expect.set_options(timeout=60_000)
 

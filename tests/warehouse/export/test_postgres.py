@@ -6,13 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 import adbc_driver_postgresql.dbapi as adbc
 import pytest
 
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export import postgres as exporter
+from kype.warehouse.export.address import Address, is_address
+from kype.warehouse.export.catalog import marts
 from tests.support.marts import ESCAPEMENT
 from tests.support.pages import code_blocks
 from tests.support.postgres import PASSWORD
-from warehouse.errors import KypeError
-from warehouse.export import postgres as exporter
-from warehouse.export.address import Address, is_address
-from warehouse.export.catalog import marts
 
 EMPTY = "a_table_without_rows_and_with_a_long_name"
 WAITING = "select 1 from pg_locks where not granted"

@@ -4,9 +4,9 @@ import sys
 
 import pytest
 
+from kype.warehouse.reading.formats.opening import open_sheets
+from kype.warehouse.reading.tables.table import find_table
 from tests.support.reading import read_path
-from warehouse.reading.formats.opening import open_sheets
-from warehouse.reading.tables.table import find_table
 
 FEATHER = """
 type = "fish_samples"

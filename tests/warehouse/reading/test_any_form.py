@@ -7,8 +7,8 @@ from random import Random
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from expectations.definition import Kind
-from expectations.records import RECORD_TYPES
+from kype.expectations.definition import Kind
+from kype.expectations.records import RECORD_TYPES
 from tests.support.forms import Form
 from tests.support.reading import read_path
 

@@ -4,10 +4,10 @@ from datetime import date, time
 
 import pytest
 
-from expectations.definition import Field, Kind
-from warehouse.reading.cells.dates import clock_hours, parse_time
-from warehouse.reading.cells.numbers import parse_number, parse_numbers
-from warehouse.reading.problems import BadCell
+from kype.expectations.definition import Field, Kind
+from kype.warehouse.reading.cells.dates import clock_hours, parse_time
+from kype.warehouse.reading.cells.numbers import parse_number, parse_numbers
+from kype.warehouse.reading.problems import BadCell
 
 
 def column(header, *cells, separator="\t"):

@@ -6,8 +6,8 @@ from statistics import median
 import polars as pl
 import pytest
 
+from kype.warehouse.project import PROJECT
 from tests.support.reading import read_path
-from warehouse.project import PROJECT
 
 MAPPINGS = {
     path.name: path.read_text(encoding="utf-8")

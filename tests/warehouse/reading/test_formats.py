@@ -7,8 +7,8 @@ import openpyxl
 import polars as pl
 import pytest
 
+from kype.warehouse.reading.formats import delimited
 from tests.support.reading import xls, xlsx
-from warehouse.reading.formats import delimited
 
 DAY = date(2020, 9, 29)
 ACCENTED = "date,site\n2020-09-29,Rivière à l'Ours\n"

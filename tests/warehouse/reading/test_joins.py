@@ -2,11 +2,11 @@
 
 from datetime import date
 
+from kype.warehouse.loading.load import load
+from kype.warehouse.progress import Silent
+from kype.warehouse.storage.transaction import change
 from tests.support.reading import xlsx
 from tests.support.warehouses import request_for, write_files
-from warehouse.loading.load import load
-from warehouse.progress import Silent
-from warehouse.storage.transaction import change
 
 VISITS = [["Visit", "Date", "Notes"], [1, date(2023, 9, 4), "rain"], [2, date(2023, 9, 5), None]]
 FISH = [["Visit", "Tag", "Notes"], [2, "207", "thin"], [1, "208", None], [2, "209", None]]

@@ -10,8 +10,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import polars as pl
 import pytest
 
+from kype.warehouse.reading import limits
 from tests.support.reading import xlsx
-from warehouse.reading import limits
 
 MEMORY_CAP = 700 * limits.MEGABYTE
 HEADER = ["date", "note"]

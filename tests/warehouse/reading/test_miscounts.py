@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
+from kype.warehouse.reading import find_files
+from kype.warehouse.reading.results import Batch, ReadOptions
+from kype.warehouse.reading.small_files import read_files
 from tests.support.reading import xlsx
-from warehouse.reading import find_files
-from warehouse.reading.results import Batch, ReadOptions
-from warehouse.reading.small_files import read_files
 
 
 @pytest.mark.parametrize(

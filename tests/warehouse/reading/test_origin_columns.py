@@ -3,9 +3,9 @@
 
 import pytest
 
+from kype.warehouse.errors import KypeError
 from tests.support.commands import invoke
 from tests.support.pages import code_blocks
-from warehouse.errors import KypeError
 
 RMIS_RELEASES = """tag_code_or_release_id,species,run,brood_year,cwt_1st_mark,cwt_1st_mark_count,cwt_2nd_mark,cwt_2nd_mark_count,non_cwt_1st_mark,non_cwt_1st_mark_count,non_cwt_2nd_mark,non_cwt_2nd_mark_count,hatchery_location_code,tag_loss_rate
 091637,1,3,2016,5000,800,0,100,"5,000",60,500,40,H1,0.1

@@ -3,8 +3,8 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from warehouse.reading import read_file, read_files, small_files
-from warehouse.reading.results import Batch, ReadOptions
+from kype.warehouse.reading import read_file, read_files, small_files
+from kype.warehouse.reading.results import Batch, ReadOptions
 
 HEADER = "population,date,tag,length,age,count,crew\n"
 PLAIN = ["Alder,2020-09-29,207,820,1.3,1,A", 'Birch,2020-09-30,,,R3,,"B, C"', "Alder,never,,?,,x,"]

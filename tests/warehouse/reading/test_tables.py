@@ -5,9 +5,9 @@ from datetime import date
 
 import pytest
 
-from expectations.records import RECORD_TYPES
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.reading import find_files
 from tests.support.reading import xlsx
-from warehouse.reading import find_files
 
 FISH = "2020-09-29,207\n"
 

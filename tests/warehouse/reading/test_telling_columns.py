@@ -2,8 +2,8 @@
 
 import pytest
 
-from warehouse.reading import read_files
-from warehouse.reading.results import Batch, ReadOptions
+from kype.warehouse.reading import read_files
+from kype.warehouse.reading.results import Batch, ReadOptions
 
 CREEL = "date,area,angler_type,time,count"
 PARTY = "Bay,bank,09:00,7"

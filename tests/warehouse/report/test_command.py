@@ -6,10 +6,10 @@ from types import SimpleNamespace
 import duckdb
 import pytest
 
+from kype.warehouse.errors import KypeError
+from kype.warehouse.report.names import page_name
 from tests.support.browser import browser, visit  # noqa: F401
 from tests.support.summaries import Page, write_report
-from warehouse.errors import KypeError
-from warehouse.report.names import page_name
 
 BASIN = "=1+1 <b>x</b>"
 MARKUP = "</style><i>$\\x$ {{ 7*7 }} 鮭 & 'y"

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from warehouse.report import formats, names
+from kype.warehouse.report import formats, names
 
 
 @pytest.mark.parametrize(

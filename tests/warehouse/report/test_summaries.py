@@ -6,9 +6,9 @@ from html import unescape
 
 import pytest
 
+from kype.warehouse.report.names import page_name
 from tests.support.browser import browser, visit  # noqa: F401
 from tests.support.summaries import Page, shows, write_report
-from warehouse.report.names import page_name
 
 LIMITS = "ci_lower, ci_upper"
 CUT_OFF = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth + 1).length"

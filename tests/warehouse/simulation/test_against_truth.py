@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 from scipy.stats import binom
 
-from expectations.records import RECORD_TYPES
+from kype.expectations.records import RECORD_TYPES
 from tests.support.pages import code_blocks
 
 YEARS = 20

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
+from kype.warehouse.errors import KypeError
 from tests.support.commands import invoke
 from tests.support.warehouses import write_files
-from warehouse.errors import KypeError
 
 SMALL = ("--years", 2, "--run-size", 300)
 

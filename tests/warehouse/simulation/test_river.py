@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from warehouse.simulation.fieldwork import draws, tagging
-from warehouse.simulation.river import LN_ALPHA, RESIDENCE_DAYS, ricker_beta, simulate_river
-from warehouse.simulation.scenario import Scenario
-from warehouse.simulation.truth import yearly_truth
+from kype.warehouse.simulation.fieldwork import draws, tagging
+from kype.warehouse.simulation.river import LN_ALPHA, RESIDENCE_DAYS, ricker_beta, simulate_river
+from kype.warehouse.simulation.scenario import Scenario
+from kype.warehouse.simulation.truth import yearly_truth
 
 
 def tagging_study(**options):

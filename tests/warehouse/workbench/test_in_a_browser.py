@@ -6,10 +6,10 @@ import threading
 import pytest
 from werkzeug.serving import make_server
 
+from kype.warehouse.project import TUTORIAL_WORKBOOK
+from kype.warehouse.workbench.app import create_app
 from tests.support.browser import browser  # noqa: F401
 from tests.support.warehouses import Warehouse, request_for
-from warehouse.project import TUTORIAL_WORKBOOK
-from warehouse.workbench.app import create_app
 
 MARTS = ("escapement", "mark_recapture", "assumption_tests", "age_composition", "mean_lengths")
 

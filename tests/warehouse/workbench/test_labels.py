@@ -2,7 +2,7 @@
 
 import pytest
 
-from warehouse.workbench.labels import field_label
+from kype.warehouse.workbench.labels import field_label
 
 
 @pytest.mark.parametrize(

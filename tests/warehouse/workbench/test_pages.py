@@ -10,15 +10,15 @@ from contextlib import nullcontext
 import pytest
 import xlsxwriter
 
-from expectations.records import RECORD_TYPES
-from warehouse import operations
-from warehouse.building import build as building
-from warehouse.errors import KypeError
-from warehouse.progress import Silent
-from warehouse.storage.connection import open_warehouse
-from warehouse.workbench import entries, queries
-from warehouse.workbench.app import create_app
-from warehouse.workbench.server import listening
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse import operations
+from kype.warehouse.building import build as building
+from kype.warehouse.errors import KypeError
+from kype.warehouse.progress import Silent
+from kype.warehouse.storage.connection import open_warehouse
+from kype.warehouse.workbench import entries, queries
+from kype.warehouse.workbench.app import create_app
+from kype.warehouse.workbench.server import listening
 
 HOME = "/key/"
 MARKS = "population,date,tag_id,sex\nAlder,2023-09-04,1,F\nAlder,2023-09-05,2,{}\n"

@@ -8,8 +8,8 @@ import re
 
 import polars as pl
 
-from warehouse.reading.cells.words import SPACES
-from warehouse.reading.problems import BadCell
+from kype.warehouse.reading.cells.words import SPACES
+from kype.warehouse.reading.problems import BadCell
 
 EUROPEAN, GILBERT_RICH, TOTAL = NOTATIONS = ("european", "gilbert-rich", "total")
 _SUBSCRIPTED = re.compile(r"(\d{1,2})(?:[₁₂₃₄₅]|\([1-5]\)| ?sub ?[1-5]|_[1-5])", re.IGNORECASE)

@@ -7,13 +7,13 @@ from typing import Any
 
 import polars as pl
 
-from expectations.definition import Field, Kind
-from expectations.species import usual_run
-from warehouse.reading.cells import ages, dates, numbers, words
-from warehouse.reading.cells.conventions import Conventions
-from warehouse.reading.formats.sheet import Origin
-from warehouse.reading.meaning.sources import Source
-from warehouse.reading.problems import BadCell
+from kype.expectations.definition import Field, Kind
+from kype.expectations.species import usual_run
+from kype.warehouse.reading.cells import ages, dates, numbers, words
+from kype.warehouse.reading.cells.conventions import Conventions
+from kype.warehouse.reading.formats.sheet import Origin
+from kype.warehouse.reading.meaning.sources import Source
+from kype.warehouse.reading.problems import BadCell
 
 Parser = Callable[[str], Any]
 

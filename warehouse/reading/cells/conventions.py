@@ -8,12 +8,12 @@ from functools import cached_property
 
 import polars as pl
 
-from expectations.definition import Kind
-from warehouse.reading.cells import dates, numbers
-from warehouse.reading.cells.words import SPACES, trimmed
-from warehouse.reading.formats.sheet import ROW, Origin
-from warehouse.reading.meaning.sources import Plan, Source
-from warehouse.reading.problems import UnreadableError
+from kype.expectations.definition import Kind
+from kype.warehouse.reading.cells import dates, numbers
+from kype.warehouse.reading.cells.words import SPACES, trimmed
+from kype.warehouse.reading.formats.sheet import ROW, Origin
+from kype.warehouse.reading.meaning.sources import Plan, Source
+from kype.warehouse.reading.problems import UnreadableError
 
 _NUMERIC = (Kind.NUMBER, Kind.INTEGER, Kind.HOURS)
 

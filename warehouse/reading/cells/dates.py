@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 
-from warehouse.reading.problems import BadCell
+from kype.warehouse.reading.problems import BadCell
 
 MONTH_FIRST, DAY_FIRST, YEAR_FIRST = DATE_ORDERS = ("month-first", "day-first", "year-first")
 _MONTH_NAMES = (

@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Iterable
 
-from expectations.definition import Field, Kind
-from warehouse.reading.problems import BadCell
+from kype.expectations.definition import Field, Kind
+from kype.warehouse.reading.problems import BadCell
 
 
 def _spellings(sizes: dict[str, float]) -> dict[str, float]:

@@ -5,8 +5,8 @@ import unicodedata
 
 import polars as pl
 
-from expectations.definition import Field
-from warehouse.reading.problems import BadCell
+from kype.expectations.definition import Field
+from kype.warehouse.reading.problems import BadCell
 
 DASHES = frozenset({"-", "--", "---", "\N{EN DASH}", "\N{EM DASH}"})
 MISSING = frozenset(

@@ -2,9 +2,9 @@
 
 import polars as pl
 
-from expectations.definition import Field, Kind, RecordType
-from warehouse.reading.meaning.sources import Source
-from warehouse.reading.problems import BadCell
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.warehouse.reading.meaning.sources import Source
+from kype.warehouse.reading.problems import BadCell
 
 # No spawning salmon lies outside these.
 _SHORTEST_MM, _LONGEST_MM = 150, 1800

@@ -12,10 +12,10 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.reading import limits
-from warehouse.reading.formats.sheet import Sheet, text_schema, typed_sheet
-from warehouse.reading.problems import UnreadableError, listed, shortened
-from warehouse.reading.results import Note
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.formats.sheet import Sheet, text_schema, typed_sheet
+from kype.warehouse.reading.problems import UnreadableError, listed, shortened
+from kype.warehouse.reading.results import Note
 
 SIGNATURES = (b"\x00\x01\x00\x00Standard Jet DB", b"\x00\x01\x00\x00Standard ACE DB")
 _VERSION_BYTE, _ACCESS_97 = 20, 0

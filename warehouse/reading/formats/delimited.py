@@ -17,9 +17,9 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from warehouse.reading import limits
-from warehouse.reading.formats.encodings import not_text, undecodable
-from warehouse.reading.formats.sheet import (
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.formats.encodings import not_text, undecodable
+from kype.warehouse.reading.formats.sheet import (
     ABSENT,
     HEAD_ROWS,
     ROW,
@@ -28,7 +28,7 @@ from warehouse.reading.formats.sheet import (
     numbered,
     text_schema,
 )
-from warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading.problems import UnreadableError, shortened
 
 BLOCK_CHARACTERS = 8_000_000
 _HEAD_CHARACTERS = 64_000

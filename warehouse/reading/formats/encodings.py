@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading.problems import UnreadableError, shortened
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

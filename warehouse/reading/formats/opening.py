@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from warehouse.reading import limits
-from warehouse.reading.files import BINARY_SUFFIXES
-from warehouse.reading.formats import access
-from warehouse.reading.formats.delimited import open_delimited
-from warehouse.reading.formats.encodings import detect_encoding
-from warehouse.reading.formats.parquet import open_parquet
-from warehouse.reading.formats.sheet import Sheet
-from warehouse.reading.formats.workbooks import open_workbook
-from warehouse.reading.problems import UnreadableError
-from warehouse.reading.results import Note
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.files import BINARY_SUFFIXES
+from kype.warehouse.reading.formats import access
+from kype.warehouse.reading.formats.delimited import open_delimited
+from kype.warehouse.reading.formats.encodings import detect_encoding
+from kype.warehouse.reading.formats.parquet import open_parquet
+from kype.warehouse.reading.formats.sheet import Sheet
+from kype.warehouse.reading.formats.workbooks import open_workbook
+from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.results import Note
 
 _ZIP, _OLD_OFFICE, _PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"<": "a web page or XML"}

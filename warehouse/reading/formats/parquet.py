@@ -5,9 +5,9 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse.reading import limits
-from warehouse.reading.formats.sheet import Origin, Sheet, numbered
-from warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.formats.sheet import Origin, Sheet, numbered
+from kype.warehouse.reading.problems import UnreadableError, shortened
 
 
 def open_parquet(path: Path) -> Sheet:

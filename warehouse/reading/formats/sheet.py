@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 import polars as pl
 
-from warehouse.reading import limits
+from kype.warehouse.reading import limits
 
 ROW = "source_row"
 HEAD_ROWS = 100

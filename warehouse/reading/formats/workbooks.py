@@ -13,12 +13,12 @@ from zipfile import BadZipFile, ZipFile
 import fastexcel
 import polars as pl
 
-from warehouse.reading import limits
-from warehouse.reading.cells.words import UNSAVED_FORMULA
-from warehouse.reading.formats.sheet import Sheet, typed_sheet
-from warehouse.reading.formats.xls_survey import XlsSurvey
-from warehouse.reading.formats.xlsx_survey import SheetSurvey, WorkbookSurvey
-from warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.cells.words import UNSAVED_FORMULA
+from kype.warehouse.reading.formats.sheet import Sheet, typed_sheet
+from kype.warehouse.reading.formats.xls_survey import XlsSurvey
+from kype.warehouse.reading.formats.xlsx_survey import SheetSurvey, WorkbookSurvey
+from kype.warehouse.reading.problems import UnreadableError, shortened
 
 _DAMAGE = (
     fastexcel.FastExcelError,

@@ -12,9 +12,9 @@ from functools import reduce
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from warehouse.reading import limits
-from warehouse.reading.cells.words import UNSAVED_FORMULA
-from warehouse.reading.formats.sheet import column_letters
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.cells.words import UNSAVED_FORMULA
+from kype.warehouse.reading.formats.sheet import column_letters
 
 _OPEN = rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d+)"'
 _FILLED = re.compile(rb'<(?:\w+:)?c (?:[^>]*? )??r="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>(?!</)')

@@ -9,10 +9,10 @@ from typing import Any
 
 import polars as pl
 
-from warehouse.reading.cells import dates, numbers
-from warehouse.reading.cells.words import MISSING_NAMES, parse_name, trimmed
-from warehouse.reading.mapping.toml_table import TomlTable, bad_mapping
-from warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.cells import dates, numbers
+from kype.warehouse.reading.cells.words import MISSING_NAMES, parse_name, trimmed
+from kype.warehouse.reading.mapping.toml_table import TomlTable, bad_mapping
+from kype.warehouse.reading.problems import UnreadableError
 
 
 def comparable(text: str | None) -> str:

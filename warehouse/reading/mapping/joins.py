@@ -6,16 +6,16 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse.reading.cells.words import SPACES
-from warehouse.reading.formats.opening import open_sheets
-from warehouse.reading.formats.sheet import HEAD_ROWS, ROW, Sheet, text_schema
-from warehouse.reading.mapping.conditions import comparable, each_distinct, matches
-from warehouse.reading.mapping.language import Block, Join, read_mapping
-from warehouse.reading.mapping.layout import Layout
-from warehouse.reading.mapping.toml_table import bad_mapping
-from warehouse.reading.meaning.headers import header_key
-from warehouse.reading.problems import UnreadableError, listed
-from warehouse.reading.tables.table import Oddities, Table, find_table
+from kype.warehouse.reading.cells.words import SPACES
+from kype.warehouse.reading.formats.opening import open_sheets
+from kype.warehouse.reading.formats.sheet import HEAD_ROWS, ROW, Sheet, text_schema
+from kype.warehouse.reading.mapping.conditions import comparable, each_distinct, matches
+from kype.warehouse.reading.mapping.language import Block, Join, read_mapping
+from kype.warehouse.reading.mapping.layout import Layout
+from kype.warehouse.reading.mapping.toml_table import bad_mapping
+from kype.warehouse.reading.meaning.headers import header_key
+from kype.warehouse.reading.problems import UnreadableError, listed
+from kype.warehouse.reading.tables.table import Oddities, Table, find_table
 
 # For a row that a join found nothing for, the name of the table that lacks it.
 UNMATCHED = "not found in"

@@ -8,14 +8,14 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from expectations.definition import RecordType
-from expectations.records import RECORD_TYPES
-from warehouse.reading.cells.dates import DATE_ORDERS
-from warehouse.reading.formats.sheet import HEAD_ROWS
-from warehouse.reading.mapping import named
-from warehouse.reading.mapping.conditions import Condition, comparable, matches, read_condition
-from warehouse.reading.mapping.toml_table import Decimals, TomlTable, bad_mapping
-from warehouse.reading.meaning.recognition import record_type_called, suggestion
+from kype.expectations.definition import RecordType
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.reading.cells.dates import DATE_ORDERS
+from kype.warehouse.reading.formats.sheet import HEAD_ROWS
+from kype.warehouse.reading.mapping import named
+from kype.warehouse.reading.mapping.conditions import Condition, comparable, matches, read_condition
+from kype.warehouse.reading.mapping.toml_table import Decimals, TomlTable, bad_mapping
+from kype.warehouse.reading.meaning.recognition import record_type_called, suggestion
 
 _BLOCK_KEYS = (
     *("type", "files", "sheets", "header_row", "dates", "decimal_mark", "population", "columns"),

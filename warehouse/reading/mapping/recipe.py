@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from expectations.definition import Kind, RecordType
-from warehouse.reading.formats.sheet import ROW
-from warehouse.reading.mapping.joins import UNMATCHED, filled_down
-from warehouse.reading.mapping.language import Block, Correction
-from warehouse.reading.mapping.planning import Planning
-from warehouse.reading.mapping.unpivoting import VALUES
-from warehouse.reading.tables.subtotals import Subtotals
-from warehouse.reading.tables.table import Oddities, Table, Tally
+from kype.expectations.definition import Kind, RecordType
+from kype.warehouse.reading.formats.sheet import ROW
+from kype.warehouse.reading.mapping.joins import UNMATCHED, filled_down
+from kype.warehouse.reading.mapping.language import Block, Correction
+from kype.warehouse.reading.mapping.planning import Planning
+from kype.warehouse.reading.mapping.unpivoting import VALUES
+from kype.warehouse.reading.tables.subtotals import Subtotals
+from kype.warehouse.reading.tables.table import Oddities, Table, Tally
 
 
 @dataclass

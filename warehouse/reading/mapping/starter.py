@@ -4,12 +4,12 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 
-from expectations.definition import Field, Kind, RecordType
-from warehouse.reading.cells.words import code_spellings, folded, parse_flag
-from warehouse.reading.meaning.guessing import Guess, likely_types, place_columns
-from warehouse.reading.meaning.headers import stated_unit
-from warehouse.reading.meaning.species_columns import species_columns
-from warehouse.reading.tables.table import Table
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.warehouse.reading.cells.words import code_spellings, folded, parse_flag
+from kype.warehouse.reading.meaning.guessing import Guess, likely_types, place_columns
+from kype.warehouse.reading.meaning.headers import stated_unit
+from kype.warehouse.reading.meaning.species_columns import species_columns
+from kype.warehouse.reading.tables.table import Table
 
 _MOST_CODES = 12
 # Types that have no key, and whose checks refuse two rows for these.

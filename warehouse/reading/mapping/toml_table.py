@@ -4,8 +4,8 @@ from collections.abc import Collection
 from datetime import date, time
 from typing import Any
 
-from warehouse.reading.meaning.recognition import suggestion
-from warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.meaning.recognition import suggestion
+from kype.warehouse.reading.problems import UnreadableError
 
 
 class Decimals(str):

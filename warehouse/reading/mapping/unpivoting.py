@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from expectations.definition import RecordType
-from warehouse.reading.formats.sheet import ROW
-from warehouse.reading.mapping.conditions import comparable, each_distinct, matches
-from warehouse.reading.mapping.language import Block
-from warehouse.reading.mapping.layout import Layout
-from warehouse.reading.meaning.species_columns import species_columns
+from kype.expectations.definition import RecordType
+from kype.warehouse.reading.formats.sheet import ROW
+from kype.warehouse.reading.mapping.conditions import comparable, each_distinct, matches
+from kype.warehouse.reading.mapping.language import Block
+from kype.warehouse.reading.mapping.layout import Layout
+from kype.warehouse.reading.meaning.species_columns import species_columns
 
 NAMES, VALUES = "unpivoted names", "unpivoted values"
 

@@ -4,14 +4,14 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from expectations.origin_fields import ADIPOSE_CLIP
-from expectations.species import is_plainly_species, species_and_run
-from warehouse.reading.cells.dates import time_in_date
-from warehouse.reading.cells.numbers import readings
-from warehouse.reading.cells.words import code_spellings, folded, parse_flag
-from warehouse.reading.meaning.headers import Meaning, words
-from warehouse.reading.meaning.sources import Plan, Source
-from warehouse.reading.tables.table import Table
+from kype.expectations.origin_fields import ADIPOSE_CLIP
+from kype.expectations.species import is_plainly_species, species_and_run
+from kype.warehouse.reading.cells.dates import time_in_date
+from kype.warehouse.reading.cells.numbers import readings
+from kype.warehouse.reading.cells.words import code_spellings, folded, parse_flag
+from kype.warehouse.reading.meaning.headers import Meaning, words
+from kype.warehouse.reading.meaning.sources import Plan, Source
+from kype.warehouse.reading.tables.table import Table
 
 _REMARKS = re.compile(
     r"\b(comment|note|remark|weather|observer|crew|recorder|sampler|surveyor|clerk|by)s?\b"

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from expectations.definition import Field, Kind, RecordType
-from expectations.records import RECORD_TYPES
-from warehouse.reading.cells import dates, numbers
-from warehouse.reading.cells.words import code_spellings, folded
-from warehouse.reading.meaning.by_values import are_species, may_name_species
-from warehouse.reading.meaning.headers import fallback_field, header_key, meaning
-from warehouse.reading.meaning.recognition import types_named
-from warehouse.reading.meaning.species_columns import species_columns
-from warehouse.reading.tables.table import Table
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.reading.cells import dates, numbers
+from kype.warehouse.reading.cells.words import code_spellings, folded
+from kype.warehouse.reading.meaning.by_values import are_species, may_name_species
+from kype.warehouse.reading.meaning.headers import fallback_field, header_key, meaning
+from kype.warehouse.reading.meaning.recognition import types_named
+from kype.warehouse.reading.meaning.species_columns import species_columns
+from kype.warehouse.reading.tables.table import Table
 
 # A header that only one type has a use for, whatever else the table holds.
 _TELLING = (

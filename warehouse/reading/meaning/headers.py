@@ -5,10 +5,10 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from expectations.definition import Field, Kind, RecordType
-from expectations.records import RECORD_TYPES
-from warehouse.reading.cells.ages import EUROPEAN, GILBERT_RICH
-from warehouse.reading.cells.numbers import UNIT_WORDS, unit_factor
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.reading.cells.ages import EUROPEAN, GILBERT_RICH
+from kype.warehouse.reading.cells.numbers import UNIT_WORDS, unit_factor
 
 _LENGTH_TYPES = {
     "fork": "fl|fork",

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache, cached_property, lru_cache
 
-from expectations.definition import RecordType
-from expectations.origin_fields import OF_ONE_FISH
-from expectations.records import RECORD_TYPES
-from warehouse.reading.meaning.headers import fallback_field, header_key, meaning, words
-from warehouse.reading.meaning.species_columns import species_columns
-from warehouse.reading.problems import UnreadableError, listed
+from kype.expectations.definition import RecordType
+from kype.expectations.origin_fields import OF_ONE_FISH
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.reading.meaning.headers import fallback_field, header_key, meaning, words
+from kype.warehouse.reading.meaning.species_columns import species_columns
+from kype.warehouse.reading.problems import UnreadableError, listed
 
 # Columns that a table about anything might have.
 _COMMON = frozenset({"population", "run_year", "date", "site", "citation", "time"})

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
-from expectations.definition import Field, RecordType
-from warehouse.reading.formats.sheet import column_letters
-from warehouse.reading.meaning.headers import (
+from kype.expectations.definition import Field, RecordType
+from kype.warehouse.reading.formats.sheet import column_letters
+from kype.warehouse.reading.meaning.headers import (
     Meaning,
     fallback_field,
     header_key,
@@ -15,8 +15,8 @@ from warehouse.reading.meaning.headers import (
     stated_unit,
     words,
 )
-from warehouse.reading.problems import UnreadableError
-from warehouse.reading.tables.table import Table
+from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.tables.table import Table
 
 
 @dataclass(frozen=True)

@@ -6,18 +6,18 @@ from functools import lru_cache
 
 import polars as pl
 
-from expectations.definition import Field, Kind, RecordType, Severity
-from expectations.records import ROUTED_TYPES
-from expectations.species import usual_species
-from warehouse.reading.cells.ages import wrong_notation
-from warehouse.reading.cells.columns import dtype_of, parse_column
-from warehouse.reading.cells.conventions import Conventions
-from warehouse.reading.cells.words import SPACES, parse_name
-from warehouse.reading.cells.wrong_units import wrong_unit
-from warehouse.reading.formats.sheet import ROW
-from warehouse.reading.meaning.sources import Plan, Source
-from warehouse.reading.problems import BadCell, shortened
-from warehouse.reading.results import CELL_FAULTS, Batch
+from kype.expectations.definition import Field, Kind, RecordType, Severity
+from kype.expectations.records import ROUTED_TYPES
+from kype.expectations.species import usual_species
+from kype.warehouse.reading.cells.ages import wrong_notation
+from kype.warehouse.reading.cells.columns import dtype_of, parse_column
+from kype.warehouse.reading.cells.conventions import Conventions
+from kype.warehouse.reading.cells.words import SPACES, parse_name
+from kype.warehouse.reading.cells.wrong_units import wrong_unit
+from kype.warehouse.reading.formats.sheet import ROW
+from kype.warehouse.reading.meaning.sources import Plan, Source
+from kype.warehouse.reading.problems import BadCell, shortened
+from kype.warehouse.reading.results import CELL_FAULTS, Batch
 
 IMPLAUSIBLE = "implausible_measurement"
 _UNMEASURED = ("not_", "unreadable_", "spreadsheet_", IMPLAUSIBLE)

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import polars as pl
 
-from expectations.definition import Field, Kind, Severity
-from expectations.origin_fields import OF_ONE_FISH
-from expectations.records import ROUTED_TYPES
-from warehouse.reading import limits
-from warehouse.reading.formats.sheet import ROW
-from warehouse.reading.mapping.conditions import comparable, each_distinct
-from warehouse.reading.mapping.recipe import Recipe
-from warehouse.reading.problems import BadCell
-from warehouse.reading.results import Batch
-from warehouse.reading.rows.batches import fault_rows
+from kype.expectations.definition import Field, Kind, Severity
+from kype.expectations.origin_fields import OF_ONE_FISH
+from kype.expectations.records import ROUTED_TYPES
+from kype.warehouse.reading import limits
+from kype.warehouse.reading.formats.sheet import ROW
+from kype.warehouse.reading.mapping.conditions import comparable, each_distinct
+from kype.warehouse.reading.mapping.recipe import Recipe
+from kype.warehouse.reading.problems import BadCell
+from kype.warehouse.reading.results import Batch
+from kype.warehouse.reading.rows.batches import fault_rows
 
 _GROUP = "merged group"
 _NEVER_MERGED = ("species", "run", "direction")

@@ -5,17 +5,17 @@ from collections.abc import Callable, Collection, Iterator
 
 import polars as pl
 
-from expectations.definition import Kind
-from expectations.species import UNIDENTIFIED, is_plainly_species, species_and_run
-from warehouse.reading.cells.dates import YEAR_FIRST, parse_date
-from warehouse.reading.formats.sheet import HEAD_ROWS, ROW
-from warehouse.reading.mapping.conditions import comparable, each_distinct
-from warehouse.reading.mapping.joins import JoinedTable
-from warehouse.reading.mapping.recipe import Recipe
-from warehouse.reading.meaning.by_values import is_of_remarks, may_name_species
-from warehouse.reading.meaning.headers import header_key, words
-from warehouse.reading.problems import UnreadableError, shortened
-from warehouse.reading.rows.signs import RUNNING, SCALED, SIGNS
+from kype.expectations.definition import Kind
+from kype.expectations.species import UNIDENTIFIED, is_plainly_species, species_and_run
+from kype.warehouse.reading.cells.dates import YEAR_FIRST, parse_date
+from kype.warehouse.reading.formats.sheet import HEAD_ROWS, ROW
+from kype.warehouse.reading.mapping.conditions import comparable, each_distinct
+from kype.warehouse.reading.mapping.joins import JoinedTable
+from kype.warehouse.reading.mapping.recipe import Recipe
+from kype.warehouse.reading.meaning.by_values import is_of_remarks, may_name_species
+from kype.warehouse.reading.meaning.headers import header_key, words
+from kype.warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading.rows.signs import RUNNING, SCALED, SIGNS
 
 Questions = Iterator[UnreadableError]
 

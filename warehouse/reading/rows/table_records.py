@@ -6,19 +6,19 @@ from functools import reduce
 
 import polars as pl
 
-from expectations.definition import Severity
-from expectations.findings import Finding
-from warehouse.reading.cells.conventions import Conventions
-from warehouse.reading.mapping.recipe import Account, Recipe
-from warehouse.reading.mapping.starter import starter_mapping
-from warehouse.reading.meaning.headers import words
-from warehouse.reading.meaning.sources import missing_fields, near_misses
-from warehouse.reading.problems import UnreadableError, counted, listed
-from warehouse.reading.results import Batch, Note
-from warehouse.reading.rows.batches import typed_batch
-from warehouse.reading.rows.merging import merged, whole_table
-from warehouse.reading.rows.unused_columns import checked_chunks
-from warehouse.reading.tables.table import Tally
+from kype.expectations.definition import Severity
+from kype.expectations.findings import Finding
+from kype.warehouse.reading.cells.conventions import Conventions
+from kype.warehouse.reading.mapping.recipe import Account, Recipe
+from kype.warehouse.reading.mapping.starter import starter_mapping
+from kype.warehouse.reading.meaning.headers import words
+from kype.warehouse.reading.meaning.sources import missing_fields, near_misses
+from kype.warehouse.reading.problems import UnreadableError, counted, listed
+from kype.warehouse.reading.results import Batch, Note
+from kype.warehouse.reading.rows.batches import typed_batch
+from kype.warehouse.reading.rows.merging import merged, whole_table
+from kype.warehouse.reading.rows.unused_columns import checked_chunks
+from kype.warehouse.reading.tables.table import Tally
 
 Outcome = Batch | Finding | Note
 

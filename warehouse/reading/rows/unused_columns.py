@@ -7,16 +7,16 @@ from typing import NoReturn
 
 import polars as pl
 
-from warehouse.reading.cells.numbers import readings
-from warehouse.reading.cells.words import MISSING, SPACES, folded, trimmed
-from warehouse.reading.formats.sheet import HEAD_ROWS, ROW
-from warehouse.reading.mapping.conditions import comparable
-from warehouse.reading.mapping.recipe import Recipe
-from warehouse.reading.meaning.guessing import is_serial
-from warehouse.reading.meaning.headers import fallback_field, header_key, words
-from warehouse.reading.problems import UnreadableError, shortened
-from warehouse.reading.rows import questions
-from warehouse.reading.rows.telling_columns import Column, doubts
+from kype.warehouse.reading.cells.numbers import readings
+from kype.warehouse.reading.cells.words import MISSING, SPACES, folded, trimmed
+from kype.warehouse.reading.formats.sheet import HEAD_ROWS, ROW
+from kype.warehouse.reading.mapping.conditions import comparable
+from kype.warehouse.reading.mapping.recipe import Recipe
+from kype.warehouse.reading.meaning.guessing import is_serial
+from kype.warehouse.reading.meaning.headers import fallback_field, header_key, words
+from kype.warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading.rows import questions
+from kype.warehouse.reading.rows.telling_columns import Column, doubts
 
 _FISH = (
     "fish|salmon|adults?|jacks|(fe)?males|carcass(es)?|dead|(un)?(tagged|marked)|released|caught"

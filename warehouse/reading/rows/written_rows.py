@@ -5,12 +5,12 @@ from pathlib import Path
 
 import polars as pl
 
-from warehouse.reading.formats.sheet import Origin, Sheet, numbered, text_schema
-from warehouse.reading.mapping.language import Block
-from warehouse.reading.mapping.recipe import Recipe
-from warehouse.reading.problems import UnreadableError
-from warehouse.reading.rows.table_records import Outcome, Place, read_records
-from warehouse.reading.tables.table import Table
+from kype.warehouse.reading.formats.sheet import Origin, Sheet, numbered, text_schema
+from kype.warehouse.reading.mapping.language import Block
+from kype.warehouse.reading.mapping.recipe import Recipe
+from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.rows.table_records import Outcome, Place, read_records
+from kype.warehouse.reading.tables.table import Table
 
 
 def written_records(block: Block, path: Path) -> Iterator[Outcome]:

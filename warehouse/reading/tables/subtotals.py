@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from expectations.definition import Field, Kind
-from warehouse.reading.cells.words import MISSING, SPACES
+from kype.expectations.definition import Field, Kind
+from kype.warehouse.reading.cells.words import MISSING, SPACES
 
 _OF_MANY_DAYS = r"(grand|week|weekly|month|monthly|season|annual|year|yearly|running|\d{4})"
 _LABEL = rf"^(({_OF_MANY_DAYS}|sub|day|daily)[ -]?)?totals?\s*:?$"

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from warehouse.report import tables
-from warehouse.report.blocks import Block, Figure, Table
-from warehouse.report.coast.overview import Overview, Panel, status_table
-from warehouse.report.coast.population import YEAR_COLUMNS
-from warehouse.report.coast.standing import standing
-from warehouse.report.coast.stocks import Stock
-from warehouse.report.lead import Lead
-from warehouse.report.marts import having, where
-from warehouse.report.plots.canvas import NARROW, WIDE
-from warehouse.report.plots.escapement import escapement_by_year
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Block, Figure, Table
+from kype.warehouse.report.coast.overview import Overview, Panel, status_table
+from kype.warehouse.report.coast.population import YEAR_COLUMNS
+from kype.warehouse.report.coast.standing import standing
+from kype.warehouse.report.coast.stocks import Stock
+from kype.warehouse.report.lead import Lead
+from kype.warehouse.report.marts import having, where
+from kype.warehouse.report.plots.canvas import NARROW, WIDE
+from kype.warehouse.report.plots.escapement import escapement_by_year
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from warehouse.report.blocks import Table
-from warehouse.report.coast.overview import Overview, Panel, status_table
-from warehouse.report.coast.standing import needing_attention
-from warehouse.report.coast.stocks import Coast, Stock
-from warehouse.report.formats import counted, number
-from warehouse.report.lead import KeyFigure, Lead
-from warehouse.report.names import capital
+from kype.warehouse.report.blocks import Table
+from kype.warehouse.report.coast.overview import Overview, Panel, status_table
+from kype.warehouse.report.coast.standing import needing_attention
+from kype.warehouse.report.coast.stocks import Coast, Stock
+from kype.warehouse.report.formats import counted, number
+from kype.warehouse.report.lead import KeyFigure, Lead
+from kype.warehouse.report.names import capital
 
 _MOST_FLAGGED, _MOST_GROUPS, _MOST_MIXED = 10, 25, 12
 

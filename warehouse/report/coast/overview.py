@@ -6,13 +6,13 @@ from statistics import median
 
 from markupsafe import Markup
 
-from warehouse.report import tables
-from warehouse.report.blocks import Table
-from warehouse.report.coast.standing import at_goal, signed, signs
-from warehouse.report.coast.stocks import Stock
-from warehouse.report.formats import goal, number, span
-from warehouse.report.marts import Row, where
-from warehouse.report.plots.sparkline import sparkline
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Table
+from kype.warehouse.report.coast.standing import at_goal, signed, signs
+from kype.warehouse.report.coast.stocks import Stock
+from kype.warehouse.report.formats import goal, number, span
+from kype.warehouse.report.marts import Row, where
+from kype.warehouse.report.plots.sparkline import sparkline
 
 MOST_YEARS, YEARS_ON_A_PHONE = 40, 12
 # Each kind of square: its class, and the mark and words that carry it without colour.

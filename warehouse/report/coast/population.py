@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from warehouse.report import tables
-from warehouse.report.blocks import Block, Figure, Section, Table, section
-from warehouse.report.coast.stocks import Stock
-from warehouse.report.formats import counted, goal, in_brackets, number, percent, span
-from warehouse.report.marts import Population, Row, first, having, ordered, where
-from warehouse.report.plots.outlook import hindcasts_beside_returns, yield_profiles
-from warehouse.report.sections import broods, escapement
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Block, Figure, Section, Table, section
+from kype.warehouse.report.coast.stocks import Stock
+from kype.warehouse.report.formats import counted, goal, in_brackets, number, percent, span
+from kype.warehouse.report.marts import Population, Row, first, having, ordered, where
+from kype.warehouse.report.plots.outlook import hindcasts_beside_returns, yield_profiles
+from kype.warehouse.report.sections import broods, escapement
 
 YEAR_COLUMNS = (
     tables.estimate("Adult spawners"),

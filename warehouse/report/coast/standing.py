@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from warehouse.report.coast.stocks import Stock
-from warehouse.report.formats import counted, goal, in_brackets, number, percent
-from warehouse.report.lead import KeyFigure, Lead
-from warehouse.report.marts import Row
+from kype.warehouse.report.coast.stocks import Stock
+from kype.warehouse.report.formats import counted, goal, in_brackets, number, percent
+from kype.warehouse.report.lead import KeyFigure, Lead
+from kype.warehouse.report.marts import Row
 
 FEW_SPAWNERS = 50
 _STALE_YEARS = 10

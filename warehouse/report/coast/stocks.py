@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from warehouse.report import names
-from warehouse.report.marts import Row, fetch
-from warehouse.storage.connection import Connection
+from kype.warehouse.report import names
+from kype.warehouse.report.marts import Row, fetch
+from kype.warehouse.storage.connection import Connection
 
 _LEVELS = ("stock_aggregate", "basin")
 _PAGE_ENDINGS = {"population": "all-years", "basin": "basin", "stock_aggregate": "aggregate"}

@@ -4,10 +4,10 @@ from itertools import accumulate
 
 from markupsafe import Markup
 
-from warehouse.report.formats import number
-from warehouse.report.marts import Row, column_sum, where
-from warehouse.report.names import label
-from warehouse.report.plots.canvas import (
+from kype.warehouse.report.formats import number
+from kype.warehouse.report.marts import Row, column_sum, where
+from kype.warehouse.report.names import label
+from kype.warehouse.report.plots.canvas import (
     BLUE,
     GREEN,
     GREY,

@@ -14,7 +14,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from warehouse.report.marts import Row
+from kype.warehouse.report.marts import Row
 
 # Okabe and Ito's colours for colour-blind readers. Series also differ in shape or lightness,
 # for printers without colour.

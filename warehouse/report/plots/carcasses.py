@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
-from warehouse.report.formats import day
-from warehouse.report.marts import Row
-from warehouse.report.plots.canvas import INK, ORANGE, SKY, column, plot
+from kype.warehouse.report.formats import day
+from kype.warehouse.report.marts import Row
+from kype.warehouse.report.plots.canvas import INK, ORANGE, SKY, column, plot
 
 
 def handled_by_survey(surveys: list[Row]) -> Markup:

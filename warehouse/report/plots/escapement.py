@@ -12,8 +12,8 @@ from markupsafe import Markup
 from matplotlib.markers import MarkerStyle
 from matplotlib.ticker import MaxNLocator
 
-from warehouse.report.marts import Row, having
-from warehouse.report.plots.canvas import (
+from kype.warehouse.report.marts import Row, having
+from kype.warehouse.report.plots.canvas import (
     BLUE,
     GREEN,
     GREY,

@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
-from warehouse.report.marts import Row, column_sum, where
-from warehouse.report.names import label
-from warehouse.report.plots.canvas import BLUE, ORANGE, SKY, plot
+from kype.warehouse.report.marts import Row, column_sum, where
+from kype.warehouse.report.names import label
+from kype.warehouse.report.plots.canvas import BLUE, ORANGE, SKY, plot
 
 _ANGLERS = {"boat": BLUE, "bank": ORANGE, "all": SKY}
 

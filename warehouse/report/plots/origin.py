@@ -3,8 +3,8 @@
 from markupsafe import Markup
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from warehouse.report.marts import Row
-from warehouse.report.plots.canvas import BLUE, ORANGE, WIDE, column, plot
+from kype.warehouse.report.marts import Row
+from kype.warehouse.report.plots.canvas import BLUE, ORANGE, WIDE, column, plot
 
 _BAR = 0.72
 _UNSPAWNED = "#aab4bd"  # darker than the grid lines behind it

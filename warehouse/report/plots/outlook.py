@@ -3,8 +3,8 @@
 from markupsafe import Markup
 from matplotlib.ticker import PercentFormatter, StrMethodFormatter
 
-from warehouse.report.marts import Row
-from warehouse.report.plots.canvas import BLUE, GREEN, INK, SKY, column, plot
+from kype.warehouse.report.marts import Row
+from kype.warehouse.report.plots.canvas import BLUE, GREEN, INK, SKY, column, plot
 
 
 def hindcasts_beside_returns(hindcasts: list[Row], forecast: Row) -> Markup:

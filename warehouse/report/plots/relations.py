@@ -3,8 +3,8 @@
 import numpy as np
 from markupsafe import Markup
 
-from warehouse.report.marts import Row, having
-from warehouse.report.plots.canvas import BLUE, GREEN, GREY, INK, VERMILION, column, plot
+from kype.warehouse.report.marts import Row, having
+from kype.warehouse.report.plots.canvas import BLUE, GREEN, GREY, INK, VERMILION, column, plot
 
 _BAND = "#d3e8f5"
 

@@ -6,9 +6,9 @@ from itertools import cycle
 
 from markupsafe import Markup
 
-from warehouse.report.formats import day
-from warehouse.report.marts import Row, column_sum, having, where
-from warehouse.report.plots.canvas import (
+from kype.warehouse.report.formats import day
+from kype.warehouse.report.marts import Row, column_sum, having, where
+from kype.warehouse.report.plots.canvas import (
     BLUE,
     GREEN,
     GREY,

@@ -4,8 +4,8 @@ from itertools import groupby
 
 from markupsafe import Markup, escape
 
-from warehouse.report.formats import number
-from warehouse.report.marts import Row, having
+from kype.warehouse.report.formats import number
+from kype.warehouse.report.marts import Row, having
 
 _WIDTH, _HEIGHT = 160, 84
 _TOP, _BASE, _SIDE = 17, 68, 4

@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
-from warehouse.report.formats import day
-from warehouse.report.marts import Row
-from warehouse.report.plots.canvas import BLUE, INK, ORANGE, SKY, VERMILION, column, plot
+from kype.warehouse.report.formats import day
+from kype.warehouse.report.marts import Row
+from kype.warehouse.report.plots.canvas import BLUE, INK, ORANGE, SKY, VERMILION, column, plot
 
 
 def marking_and_recovery(weeks: list[Row]) -> Markup:

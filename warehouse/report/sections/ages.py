@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import product
 
-from warehouse.report import tables
-from warehouse.report.blocks import Block, Figure, Section, section
-from warehouse.report.formats import counted, number, percent
-from warehouse.report.marts import Row, Year, column_sum, having, ordered, where
-from warehouse.report.names import label
-from warehouse.report.plots import biology
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Block, Figure, Section, section
+from kype.warehouse.report.formats import counted, number, percent
+from kype.warehouse.report.marts import Row, Year, column_sum, having, ordered, where
+from kype.warehouse.report.names import label
+from kype.warehouse.report.plots import biology
 
 _SAMPLES = {
     "combined": "the combined sample",

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from datetime import date, timedelta
 
-from warehouse.report import tables
-from warehouse.report.blocks import Figure, Section, Table, section
-from warehouse.report.formats import counted, number
-from warehouse.report.marts import Row, Year, column_sum, first, having, ordered, where
-from warehouse.report.plots import biology, seasons
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Figure, Section, Table, section
+from kype.warehouse.report.formats import counted, number
+from kype.warehouse.report.marts import Row, Year, column_sum, first, having, ordered, where
+from kype.warehouse.report.plots import biology, seasons
 
 _SAMPLES = ("combined", "tagging", "carcass", "weir", "fishery", "broodstock")
 # Each place whose timing is drawn: its name, and its column and words for catch per effort.

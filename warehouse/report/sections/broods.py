@@ -1,10 +1,10 @@
 """Spawners and their offspring, across the population's years."""
 
-from warehouse.report import tables
-from warehouse.report.blocks import Block, Figure, Section, section
-from warehouse.report.formats import counted, in_brackets, measure, number, percent
-from warehouse.report.marts import Population, Row, Year, first, ordered, where
-from warehouse.report.plots.relations import stock_and_recruits
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Block, Figure, Section, section
+from kype.warehouse.report.formats import counted, in_brackets, measure, number, percent
+from kype.warehouse.report.marts import Population, Row, Year, first, ordered, where
+from kype.warehouse.report.plots.relations import stock_and_recruits
 
 _BROODS_IN_TABLE = 10
 

@@ -1,9 +1,9 @@
 """How survey indices relate to escapement, across the population's years."""
 
-from warehouse.report import names, tables
-from warehouse.report.blocks import Block, Figure, Section, Table, section
-from warehouse.report.formats import counted, in_brackets, measure, number, percent
-from warehouse.report.marts import (
+from kype.warehouse.report import names, tables
+from kype.warehouse.report.blocks import Block, Figure, Section, Table, section
+from kype.warehouse.report.formats import counted, in_brackets, measure, number, percent
+from kype.warehouse.report.marts import (
     Population,
     Row,
     Year,
@@ -13,8 +13,8 @@ from warehouse.report.marts import (
     ordered,
     where,
 )
-from warehouse.report.plots.relations import index_against_escapement
-from warehouse.report.sections.surveys import by_index_and_stratum
+from kype.warehouse.report.plots.relations import index_against_escapement
+from kype.warehouse.report.sections.surveys import by_index_and_stratum
 
 _MODELS_SHOWN = 5
 

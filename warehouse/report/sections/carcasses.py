@@ -2,12 +2,12 @@
 
 import re
 
-from warehouse.report import tables
-from warehouse.report.blocks import Figure, Section, Table, section
-from warehouse.report.formats import counted, day, number
-from warehouse.report.marts import Row, Year, column_sum, ordered, where
-from warehouse.report.names import capital
-from warehouse.report.plots.carcasses import handled_by_survey
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Figure, Section, Table, section
+from kype.warehouse.report.formats import counted, day, number
+from kype.warehouse.report.marts import Row, Year, column_sum, ordered, where
+from kype.warehouse.report.names import capital
+from kype.warehouse.report.plots.carcasses import handled_by_survey
 
 _MODELS = {
     "weekly": "Weekly Jolly-Seber",

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from warehouse.report import tables
-from warehouse.report.blocks import Figure, Section, Table, section
-from warehouse.report.formats import goal
-from warehouse.report.marts import Population, Row, Year, having, ordered, where
-from warehouse.report.plots.canvas import NARROW, WIDE
-from warehouse.report.plots.escapement import escapement_by_year
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Figure, Section, Table, section
+from kype.warehouse.report.formats import goal
+from kype.warehouse.report.marts import Population, Row, Year, having, ordered, where
+from kype.warehouse.report.plots.canvas import NARROW, WIDE
+from kype.warehouse.report.plots.escapement import escapement_by_year
 
 _YEARS_IN_TABLE = 10
 

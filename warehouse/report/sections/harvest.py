@@ -1,10 +1,10 @@
 """The sport fishery: the creel survey and harvest cards."""
 
-from warehouse.report import tables
-from warehouse.report.blocks import Block, Figure, Section, Table, section
-from warehouse.report.formats import counted, number
-from warehouse.report.marts import Row, Year, column_sum, first, having, ordered, where
-from warehouse.report.plots.harvest import harvest_by_month
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Block, Figure, Section, Table, section
+from kype.warehouse.report.formats import counted, number
+from kype.warehouse.report.marts import Row, Year, column_sum, first, having, ordered, where
+from kype.warehouse.report.plots.harvest import harvest_by_month
 
 _YEARS_OF_CARDS = 10
 # Each quantity's name, then its column and the prefixes of its SE and its limits.

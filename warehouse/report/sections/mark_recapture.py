@@ -1,11 +1,11 @@
 """The year's mark-recapture estimates, and the tests of what they assume."""
 
-from warehouse.report import tables
-from warehouse.report.blocks import Figure, Section, Table, section
-from warehouse.report.formats import counted, number, p_value, percent
-from warehouse.report.marts import Row, Year, having, ordered
-from warehouse.report.names import label
-from warehouse.report.plots.tagging import marking_and_recovery
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Figure, Section, Table, section
+from kype.warehouse.report.formats import counted, number, p_value, percent
+from kype.warehouse.report.marts import Row, Year, having, ordered
+from kype.warehouse.report.names import label
+from kype.warehouse.report.plots.tagging import marking_and_recovery
 
 _METHODS = (
     "pooled",

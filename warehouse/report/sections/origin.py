@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from warehouse.report import formats, tables
-from warehouse.report.blocks import Figure, Section, Table, section
-from warehouse.report.formats import number, percent
-from warehouse.report.marts import Population, Row, Year, caution_beyond, having, ordered
-from warehouse.report.plots.canvas import NARROW, WIDE
-from warehouse.report.plots.origin import spawners_by_origin
+from kype.warehouse.report import formats, tables
+from kype.warehouse.report.blocks import Figure, Section, Table, section
+from kype.warehouse.report.formats import number, percent
+from kype.warehouse.report.marts import Population, Row, Year, caution_beyond, having, ordered
+from kype.warehouse.report.plots.canvas import NARROW, WIDE
+from kype.warehouse.report.plots.origin import spawners_by_origin
 
 Show = Callable[[float | None], str]
 _SOURCES = {

@@ -1,11 +1,11 @@
 """Fish counted past a weir, tower, video camera or sonar."""
 
-from warehouse.report import tables
-from warehouse.report.blocks import Figure, Section, section
-from warehouse.report.formats import number
-from warehouse.report.marts import Row, Year, column_sum
-from warehouse.report.plots.canvas import NARROW, WIDE
-from warehouse.report.plots.seasons import daily_passage
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Figure, Section, section
+from kype.warehouse.report.formats import number
+from kype.warehouse.report.marts import Row, Year, column_sum
+from kype.warehouse.report.plots.canvas import NARROW, WIDE
+from kype.warehouse.report.plots.seasons import daily_passage
 
 
 def passage(year: Year) -> Section | None:

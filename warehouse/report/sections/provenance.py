@@ -5,11 +5,11 @@ from collections.abc import Callable
 from itertools import takewhile
 from typing import Any
 
-from expectations.records import RECORD_TYPES
-from warehouse.report import tables
-from warehouse.report.blocks import Section, Table, section
-from warehouse.report.formats import counted, measure, number, percent
-from warehouse.report.marts import Population, Row, Year, where
+from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Section, Table, section
+from kype.warehouse.report.formats import counted, measure, number, percent
+from kype.warehouse.report.marts import Population, Row, Year, where
 
 _LOADS = "from core.loads where list_contains(populations, $1) order by load_id"
 _SURVEY_SETTINGS = "from core.survey_settings where population = $1"

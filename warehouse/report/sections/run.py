@@ -1,10 +1,10 @@
 """The year's run account, and the totals that it is part of."""
 
-from warehouse.report import tables
-from warehouse.report.blocks import Block, Section, Table, section
-from warehouse.report.formats import in_brackets, number, percent
-from warehouse.report.marts import Row, Year, having, ordered
-from warehouse.report.names import basin, capital, title
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Block, Section, Table, section
+from kype.warehouse.report.formats import in_brackets, number, percent
+from kype.warehouse.report.marts import Row, Year, having, ordered
+from kype.warehouse.report.names import basin, capital, title
 
 _TOTALS = """
     select totals.*

@@ -1,11 +1,11 @@
 """Spawners from redds, peak counts and live counts."""
 
-from warehouse.report import tables
-from warehouse.report.blocks import Figure, Section, Table, section
-from warehouse.report.formats import measure, number
-from warehouse.report.marts import Row, Year, column_sum, having, ordered, where
-from warehouse.report.names import SURVEY_UNITS
-from warehouse.report.plots import seasons
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Figure, Section, Table, section
+from kype.warehouse.report.formats import measure, number
+from kype.warehouse.report.marts import Row, Year, column_sum, having, ordered, where
+from kype.warehouse.report.names import SURVEY_UNITS
+from kype.warehouse.report.plots import seasons
 
 _MOST_REACHES = 60
 

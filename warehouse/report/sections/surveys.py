@@ -1,10 +1,10 @@
 """Spawner surveys."""
 
-from warehouse.report import names, tables
-from warehouse.report.blocks import Section, Table, section
-from warehouse.report.formats import counted, day, measure, number
-from warehouse.report.marts import Row, Year, column_sum, first, having, ordered, where
-from warehouse.report.sections.spawners import weekly_counts
+from kype.warehouse.report import names, tables
+from kype.warehouse.report.blocks import Section, Table, section
+from kype.warehouse.report.formats import counted, day, measure, number
+from kype.warehouse.report.marts import Row, Year, column_sum, first, having, ordered, where
+from kype.warehouse.report.sections.spawners import weekly_counts
 
 STRATA = ("standard", "mainstem_random", "tributary_random", "pooled_random")
 _MOST_REACHES = 60

@@ -1,8 +1,8 @@
 """Radio-tagged fish: their fates, where they spawned and how long they stayed."""
 
-from warehouse.report import tables
-from warehouse.report.blocks import Section, section
-from warehouse.report.marts import Year, ordered
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Section, section
+from kype.warehouse.report.marts import Year, ordered
 
 
 def telemetry(year: Year) -> Section | None:

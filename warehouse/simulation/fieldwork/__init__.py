@@ -13,8 +13,8 @@ from types import ModuleType
 import numpy as np
 import polars as pl
 
-from analytics.randomness import generator_for
-from warehouse.simulation.river import River
+from kype.analytics.randomness import generator_for
+from kype.warehouse.simulation.river import River
 
 
 def subjects() -> dict[str, ModuleType]:

@@ -5,8 +5,8 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from warehouse.simulation.fieldwork import draws, tagging
-from warehouse.simulation.river import ADULT_MIN_LENGTH_MM, River
+from kype.warehouse.simulation.fieldwork import draws, tagging
+from kype.warehouse.simulation.river import ADULT_MIN_LENGTH_MM, River
 
 SETS_PER_DAY = 4
 # Of the spawners, and of the catch, in years without tagging records.

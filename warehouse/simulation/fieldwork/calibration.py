@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from warehouse.simulation.river import River
+from kype.warehouse.simulation.river import River
 
 _REPORTED_YEARS = 3
 _REPORTED_CV = 0.3

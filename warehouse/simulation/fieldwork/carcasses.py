@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from warehouse.simulation.river import River
+from kype.warehouse.simulation.river import River
 
 CAPTURE = 0.45
 WEEKLY_PERSISTENCE = 0.6

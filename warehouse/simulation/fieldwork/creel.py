@@ -6,10 +6,10 @@ from datetime import date, time
 import numpy as np
 import polars as pl
 
-from analytics.estimate import Floats
-from analytics.randomness import generator_for
-from warehouse.simulation import fishery
-from warehouse.simulation.river import River
+from kype.analytics.estimate import Floats
+from kype.analytics.randomness import generator_for
+from kype.warehouse.simulation import fishery
+from kype.warehouse.simulation.river import River
 
 CREEL_YEARS = 6
 # Cards miss some of the harvest, and not the same share each year.

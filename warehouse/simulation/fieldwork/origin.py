@@ -3,9 +3,9 @@
 import numpy as np
 import polars as pl
 
-from warehouse.simulation import hatchery
-from warehouse.simulation.fieldwork.tagging import lost_years, tagging_years
-from warehouse.simulation.river import AGES, River
+from kype.warehouse.simulation import hatchery
+from kype.warehouse.simulation.fieldwork.tagging import lost_years, tagging_years
+from kype.warehouse.simulation.river import AGES, River
 
 SAMPLED_SHARE = 0.15
 _SERIES = {

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from warehouse.simulation.river import River
+from kype.warehouse.simulation.river import River
 
 _DAYS, _MINUTES_COUNTED = 168, 20
 _BANKS = {"left": 0.7, "right": 0.3}

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from warehouse.simulation.river import River
+from kype.warehouse.simulation.river import River
 
 COUNTED_KINDS = ("commercial", "broodstock")
 # The goal of the first years, as a share of the usual run, before S_msy replaced it.

@@ -5,8 +5,8 @@ from datetime import date
 import numpy as np
 import polars as pl
 
-from warehouse.simulation.fieldwork import draws, tagging
-from warehouse.simulation.river import ADULT_MIN_LENGTH_MM, SUB_BASINS, River
+from kype.warehouse.simulation.fieldwork import draws, tagging
+from kype.warehouse.simulation.river import ADULT_MIN_LENGTH_MM, SUB_BASINS, River
 
 _RELEASE_STRATA, _RECOVERY_STRATA = 3, 2
 _IS_MARKED = pl.col("marked") == "yes"

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from warehouse.simulation.river import REDD_LIFE_DAYS, River
+from kype.warehouse.simulation.river import REDD_LIFE_DAYS, River
 
 OBSERVER_EFFICIENCY = 0.75
 _EFFICIENCY_SD = 0.04

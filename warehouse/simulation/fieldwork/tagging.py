@@ -4,9 +4,9 @@ import numpy as np
 import polars as pl
 from scipy.special import expit
 
-from analytics.estimate import Floats
-from warehouse.simulation.hatchery import seen_in_hand, yes_or_no
-from warehouse.simulation.river import REDD_LIFE_DAYS, River, s_msy
+from kype.analytics.estimate import Floats
+from kype.warehouse.simulation.hatchery import seen_in_hand, yes_or_no
+from kype.warehouse.simulation.river import REDD_LIFE_DAYS, River, s_msy
 
 LONG_STUDY_YEARS = 10
 MARKING_RATE = 0.16

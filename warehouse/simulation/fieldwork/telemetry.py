@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from warehouse.simulation.river import River
+from kype.warehouse.simulation.river import River
 
 TAGS_PER_YEAR = 120
 _EVERY_YEARS = 5

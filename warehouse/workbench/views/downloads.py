@@ -9,19 +9,19 @@ from pathlib import Path
 from flask import Blueprint, abort, render_template, send_file
 from flask.typing import ResponseReturnValue
 
-from warehouse.errors import KypeError
-from warehouse.export.catalog import data_dictionary, marts
-from warehouse.export.folder import write_folder
-from warehouse.export.formats import Format
-from warehouse.export.nosa import export_nosa
-from warehouse.export.workbook import write_workbook
-from warehouse.progress import Silent
-from warehouse.report.folder import write_summaries
-from warehouse.report.marts import fetch
-from warehouse.report.selection import Selection
-from warehouse.storage.connection import Connection
-from warehouse.workbench.bench import current_bench
-from warehouse.workbench.views.results import DRAWING
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.catalog import data_dictionary, marts
+from kype.warehouse.export.folder import write_folder
+from kype.warehouse.export.formats import Format
+from kype.warehouse.export.nosa import export_nosa
+from kype.warehouse.export.workbook import write_workbook
+from kype.warehouse.progress import Silent
+from kype.warehouse.report.folder import write_summaries
+from kype.warehouse.report.marts import fetch
+from kype.warehouse.report.selection import Selection
+from kype.warehouse.storage.connection import Connection
+from kype.warehouse.workbench.bench import current_bench
+from kype.warehouse.workbench.views.results import DRAWING
 
 pages = Blueprint("downloads", __name__)
 

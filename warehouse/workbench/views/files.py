@@ -5,16 +5,16 @@ from dataclasses import replace
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from warehouse import operations
-from warehouse.errors import KypeError
-from warehouse.loading.load import Outcome, Request
-from warehouse.project import PUBLISHED, TUTORIAL_WORKBOOK
-from warehouse.workbench.bench import current_bench
-from warehouse.workbench.faults import early_findings
-from warehouse.workbench.jobs import Job
-from warehouse.workbench.pointing import Choice, with_choice
-from warehouse.workbench.tray import Tray, Waiting
-from warehouse.workbench.views.jobs import start_change, to_job
+from kype.warehouse import operations
+from kype.warehouse.errors import KypeError
+from kype.warehouse.loading.load import Outcome, Request
+from kype.warehouse.project import PUBLISHED, TUTORIAL_WORKBOOK
+from kype.warehouse.workbench.bench import current_bench
+from kype.warehouse.workbench.faults import early_findings
+from kype.warehouse.workbench.jobs import Job
+from kype.warehouse.workbench.pointing import Choice, with_choice
+from kype.warehouse.workbench.tray import Tray, Waiting
+from kype.warehouse.workbench.views.jobs import start_change, to_job
 
 pages = Blueprint("files", __name__)
 

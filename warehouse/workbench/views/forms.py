@@ -3,19 +3,19 @@
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from expectations.definition import RecordType
-from expectations.records import RECORD_TYPES, ROUTED_TYPES
-from warehouse import operations
-from warehouse.errors import KypeError
-from warehouse.report import tables
-from warehouse.report.blocks import Table
-from warehouse.report.marts import Row, fetch
-from warehouse.storage.connection import Connection
-from warehouse.workbench import entries
-from warehouse.workbench.bench import current_bench
-from warehouse.workbench.controls import codes_of
-from warehouse.workbench.views.jobs import start_change
-from warehouse.workbench.views.ledger import start_withdrawal
+from kype.expectations.definition import RecordType
+from kype.expectations.records import RECORD_TYPES, ROUTED_TYPES
+from kype.warehouse import operations
+from kype.warehouse.errors import KypeError
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Table
+from kype.warehouse.report.marts import Row, fetch
+from kype.warehouse.storage.connection import Connection
+from kype.warehouse.workbench import entries
+from kype.warehouse.workbench.bench import current_bench
+from kype.warehouse.workbench.controls import codes_of
+from kype.warehouse.workbench.views.jobs import start_change
+from kype.warehouse.workbench.views.ledger import start_withdrawal
 
 pages = Blueprint("forms", __name__)
 

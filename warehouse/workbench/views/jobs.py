@@ -5,13 +5,13 @@ from collections.abc import Callable
 from flask import Blueprint, abort, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from warehouse.loading.load import Outcome
-from warehouse.loading.messages import count_faults
-from warehouse.report import changes as wording
-from warehouse.workbench.bench import current_bench
-from warehouse.workbench.changes import changes_since, last_build, unestimated
-from warehouse.workbench.faults import causes, reworded
-from warehouse.workbench.jobs import Job
+from kype.warehouse.loading.load import Outcome
+from kype.warehouse.loading.messages import count_faults
+from kype.warehouse.report import changes as wording
+from kype.warehouse.workbench.bench import current_bench
+from kype.warehouse.workbench.changes import changes_since, last_build, unestimated
+from kype.warehouse.workbench.faults import causes, reworded
+from kype.warehouse.workbench.jobs import Job
 
 pages = Blueprint("jobs", __name__)
 

@@ -7,14 +7,14 @@ from pathlib import Path
 from flask import Blueprint, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
-from warehouse import operations
-from warehouse.errors import KypeError
-from warehouse.report.formats import counted
-from warehouse.report.marts import Row, fetch
-from warehouse.storage.connection import open_warehouse
-from warehouse.workbench.bench import current_bench
-from warehouse.workbench.jobs import Job
-from warehouse.workbench.views.jobs import start_change
+from kype.warehouse import operations
+from kype.warehouse.errors import KypeError
+from kype.warehouse.report.formats import counted
+from kype.warehouse.report.marts import Row, fetch
+from kype.warehouse.storage.connection import open_warehouse
+from kype.warehouse.workbench.bench import current_bench
+from kype.warehouse.workbench.jobs import Job
+from kype.warehouse.workbench.views.jobs import start_change
 
 pages = Blueprint("ledger", __name__)
 

@@ -5,12 +5,12 @@ import threading
 import duckdb
 from flask import Blueprint, abort, render_template
 
-from warehouse.errors import KypeError
-from warehouse.report.coast.stocks import page_of
-from warehouse.report.folder import pages_of
-from warehouse.report.names import page_name
-from warehouse.report.selection import Selection, select
-from warehouse.workbench.bench import current_bench
+from kype.warehouse.errors import KypeError
+from kype.warehouse.report.coast.stocks import page_of
+from kype.warehouse.report.folder import pages_of
+from kype.warehouse.report.names import page_name
+from kype.warehouse.report.selection import Selection, select
+from kype.warehouse.workbench.bench import current_bench
 
 pages = Blueprint("results", __name__)
 

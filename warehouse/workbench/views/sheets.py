@@ -8,21 +8,21 @@ import polars as pl
 from flask import Blueprint, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
-from expectations.records import RECORD_TYPES, SUBJECTS
-from expectations.records.rivers import DEFAULT_START_MONTH
-from expectations.species import SPECIES
-from warehouse.reading.cells.dates import DATE_ORDERS
-from warehouse.reading.meaning.guessing import likely_types
-from warehouse.reading.preview import PREVIEW_ROWS, SheetPreview
-from warehouse.reading.results import Batch
-from warehouse.workbench import pointing
-from warehouse.workbench.bench import current_bench
-from warehouse.workbench.controls import MOST_VALUES, Controls, as_choice
-from warehouse.workbench.entries import as_typed
-from warehouse.workbench.faults import causes, early_findings, reworded
-from warehouse.workbench.grid import grid
-from warehouse.workbench.tray import Waiting, checked_mapping
-from warehouse.workbench.views.files import waiting_file
+from kype.expectations.records import RECORD_TYPES, SUBJECTS
+from kype.expectations.records.rivers import DEFAULT_START_MONTH
+from kype.expectations.species import SPECIES
+from kype.warehouse.reading.cells.dates import DATE_ORDERS
+from kype.warehouse.reading.meaning.guessing import likely_types
+from kype.warehouse.reading.preview import PREVIEW_ROWS, SheetPreview
+from kype.warehouse.reading.results import Batch
+from kype.warehouse.workbench import pointing
+from kype.warehouse.workbench.bench import current_bench
+from kype.warehouse.workbench.controls import MOST_VALUES, Controls, as_choice
+from kype.warehouse.workbench.entries import as_typed
+from kype.warehouse.workbench.faults import causes, early_findings, reworded
+from kype.warehouse.workbench.grid import grid
+from kype.warehouse.workbench.tray import Waiting, checked_mapping
+from kype.warehouse.workbench.views.files import waiting_file
 
 pages = Blueprint("sheets", __name__)
 

@@ -7,12 +7,12 @@ import re
 from flask import Blueprint, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
-from warehouse.errors import KypeError
-from warehouse.export.folder import FORMULA
-from warehouse.report.marts import fetch
-from warehouse.storage.queries import is_number, readable
-from warehouse.workbench import queries
-from warehouse.workbench.bench import current_bench
+from kype.warehouse.errors import KypeError
+from kype.warehouse.export.folder import FORMULA
+from kype.warehouse.report.marts import fetch
+from kype.warehouse.storage.queries import is_number, readable
+from kype.warehouse.workbench import queries
+from kype.warehouse.workbench.bench import current_bench
 
 pages = Blueprint("sql", __name__)
 

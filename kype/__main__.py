@@ -1,14 +1,14 @@
-"""The `kype` command, which is also `python -m warehouse`."""
+"""The `kype` command, which is also `python -m kype`."""
 
 import sys
 
-from warehouse.building.launch import start_early
+from kype.warehouse.building.launch import start_early
 
 
 def main() -> None:
     if sys.argv[1:2] in (["run"], ["demo"], ["build"]):
         start_early()
-    from warehouse import cli
+    from kype.warehouse import cli
 
     cli.main()
 
