@@ -12,7 +12,7 @@ from kype.warehouse.loading.findings import Findings
 from kype.warehouse.loading.plan import Incoming
 from kype.warehouse.loading.spelling import Spellings
 from kype.warehouse.progress import Progress
-from kype.warehouse.reading import read_files
+from kype.warehouse.reading import read_file
 from kype.warehouse.reading.results import Batch, Note
 from kype.warehouse.reading.rows.table_records import Outcome
 from kype.warehouse.storage import ledger
@@ -53,11 +53,11 @@ class Intake:
         """Store every row that can be read, faulty or not, and enter the files in the ledger."""
         first_id = ledger.next_load_id(self._connection)
         stored: list[tuple[Incoming, set[str], int]] = []
-        outcomes = read_files((file.path, file.options) for file in files)
         with self._writer:
             for number, file in enumerate(files, start=1):
                 self._progress.detail(f"{number} of {len(files)}: {file.path.name}")
-                record_types, row_count = self._take(next(outcomes), first_id + len(stored))
+                outcomes = read_file(file.path, file.options, file.frame)
+                record_types, row_count = self._take(outcomes, first_id + len(stored))
                 if row_count:
                     stored.append((file, record_types, row_count))
             self._flush()

@@ -31,12 +31,14 @@ from kype.warehouse.storage.connection import Connection, connect_for_writing
 
 @dataclass(frozen=True)
 class Request:
-    paths: Sequence[Path]
+    paths: Sequence[Path] = ()
     options: ReadOptions = field(default_factory=ReadOptions)
     replace: Sequence[str] = ()
     allow_overlap: bool = False
     # For these files, the whole of their options: neither `options` nor a last load's apply.
     own_options: Mapping[Path, ReadOptions] = field(default_factory=dict)
+    # Each is read as a Parquet file of that name would be, and has that name in the ledger.
+    frames: Mapping[str, pl.DataFrame] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -66,9 +68,17 @@ def load(working_copy: Path, request: Request, progress: Progress) -> Outcome:
     files, skipped = find_files(request.paths)
     with connect_for_writing(working_copy) as connection:
         active = ledger.active_loads(connection)
-        named = [ledger.find_load(active, name) for name in request.replace]
+        named = [
+            ledger.find_load(active, name) for name in _frames_by_number(active, request.replace)
+        ]
         plan = plan_load(
-            files, request.options, active, named, request.allow_overlap, request.own_options
+            files,
+            request.frames,
+            request.options,
+            active,
+            named,
+            request.allow_overlap,
+            request.own_options,
         )
         for note in [*(note.text for note in skipped), *plan.notes]:
             progress.note(note)
@@ -100,7 +110,7 @@ def unload(working_copy: Path, names: Sequence[str], progress: Progress) -> list
     """Withdraw loads, provided that what remains is still valid."""
     with connect_for_writing(working_copy) as connection:
         active = ledger.active_loads(connection)
-        withdrawn = ledger.find_loads(active, names)
+        withdrawn = ledger.find_loads(active, _frames_by_number(active, names))
         ledger.end_loads(connection, withdrawn, "withdrawn")
         findings = Findings(connection)
         _validate(connection, findings, [], withdrawn, True, progress)
@@ -113,10 +123,16 @@ def unload(working_copy: Path, names: Sequence[str], progress: Progress) -> list
     return withdrawn
 
 
+def _frames_by_number(active: list[ledger.Load], names: Sequence[str]) -> list[str]:
+    """The ledger would take a data frame's name for a file in the current folder."""
+    numbers = {load.path: str(load.load_id) for load in active if not load.path.isdigit()}
+    return [numbers.get(name, name) for name in names]
+
+
 def _store(
     connection: Connection, findings: Findings, files: list[Incoming], progress: Progress
 ) -> list[ledger.Load]:
-    suites = [file for file in files if is_suite(file.path)]
+    suites = [file for file in files if file.frame is None and is_suite(file.path)]
     records = [file for file in files if file not in suites]
     added = Intake(connection, findings, progress).store(records)
     if suites:  # as below, Great Expectations is imported only when it is needed

@@ -6,7 +6,11 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
+import polars as pl
+
+from kype.warehouse.reading.formats.parquet import open_frame
 from kype.warehouse.reading.mapping.joins import joined_files
+from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.results import ReadOptions
 from kype.warehouse.storage.ledger import Load, shown_path
 
@@ -15,15 +19,16 @@ _NO_OPTIONS = "{}"
 _JOINED = "joined"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Incoming:
-    """A file that must be read."""
+    """A file or data frame that must be read."""
 
     path: Path  # as the user named it
     resolved: str
     sha256: str
     stored_options: str
     replaces: Load | None
+    frame: pl.DataFrame | None
 
     @property
     def options(self) -> ReadOptions:
@@ -45,6 +50,7 @@ class Plan:
 
 def plan_load(
     files: list[Path],
+    frames: Mapping[str, pl.DataFrame],
     given: ReadOptions,
     active: list[Load],
     named: list[Load],
@@ -55,10 +61,14 @@ def plan_load(
     plan = Plan()
     active = [load for load in active if load not in named]
     by_path = {load.path: load for load in active}
-    digests = {str(path.resolve()): (path, _digest(path)) for path in files}
+    digests = {str(path.resolve()): (path, _digest(path), None) for path in files} | {
+        str(Path(name)): (Path(name), _frame_digest(frame), frame) for name, frame in frames.items()
+    }
     homeless = [load for load in active if load.path not in digests and is_gone(load.path)]
-    for resolved, (path, sha256) in digests.items():
-        earlier = by_path.get(resolved) or _take_moved(homeless, sha256, path)
+    for resolved, (path, sha256, frame) in digests.items():
+        earlier = by_path.get(resolved)
+        if not earlier and frame is None:
+            earlier = _take_moved(homeless, sha256, path)
         last = None if path in own_options else earlier or _only_namesake(named, path)
         stated = own_options.get(path, given)
         options = _merged(stated, last.options if last else _NO_OPTIONS, path)
@@ -70,7 +80,7 @@ def plan_load(
             continue
         if options != _merged(stated, _NO_OPTIONS, path):
             plan.notes.append(f"{path}: read with the mapping and options of its last load.")
-        plan.incoming.append(Incoming(path, resolved, sha256, options, earlier))
+        plan.incoming.append(Incoming(path, resolved, sha256, options, earlier, frame))
     for load in named if plan.incoming else ():
         if _is_mapped(load.options) and not any(
             _is_mapped(f.stored_options) for f in plan.incoming
@@ -89,7 +99,7 @@ def plan_load(
 def _only_namesake(named: list[Load], path: Path) -> Load | None:
     """The load of a file that was moved and mended. From the same path, --replace starts afresh."""
     namesakes = [load for load in named if Path(load.path).name == path.name]
-    moved = len(namesakes) == 1 and namesakes[0].path != str(path.resolve())
+    moved = len(namesakes) == 1 and namesakes[0].path not in (str(path), str(path.resolve()))
     return namesakes[0] if moved else None
 
 
@@ -117,6 +127,17 @@ def _skip_identical_copies(plan: Plan, active: list[Load]) -> None:
 def _digest(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _frame_digest(frame: pl.DataFrame) -> str:
+    """Of its cells as text, which do not depend on how polars holds them."""
+    digest = hashlib.sha256(json.dumps(frame.columns).encode())
+    try:
+        for cells in open_frame(frame.lazy()).rows_below(1):
+            digest.update(cells.write_csv().encode())
+    except UnreadableError:  # reported when it is read
+        return ""
+    return digest.hexdigest()
 
 
 def is_gone(path: str) -> bool:

@@ -6,6 +6,5 @@ and rows.
 
 from kype.warehouse.reading.files import find_files
 from kype.warehouse.reading.reader import read_file
-from kype.warehouse.reading.small_files import read_files
 
-__all__ = ["find_files", "read_file", "read_files"]
+__all__ = ["find_files", "read_file"]

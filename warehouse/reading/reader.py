@@ -3,11 +3,15 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
+
+import polars as pl
 
 from kype.expectations.definition import RecordType
 from kype.warehouse.reading.cells.dates import DATE_ORDERS
 from kype.warehouse.reading.formats.opening import Sheets, open_sheets
+from kype.warehouse.reading.formats.parquet import open_frame
 from kype.warehouse.reading.formats.sheet import Sheet
 from kype.warehouse.reading.mapping import named
 from kype.warehouse.reading.mapping.conditions import comparable
@@ -27,15 +31,21 @@ from kype.warehouse.reading.tables.table import Table, find_table
 _DATE = re.compile(r"\d{1,4}[-/.](\d\d?|[A-Za-z]{3})[-/.]\d{2}")
 
 
-def read_file(path: Path, options: ReadOptions) -> Iterator[Outcome]:
-    """A file's records, its faults, and what was skipped or assumed. Bad input never raises."""
-    return FileReader(path, options).outcomes()
+def read_file(
+    path: Path, options: ReadOptions, frame: pl.DataFrame | None = None
+) -> Iterator[Outcome]:
+    """A file's records, its faults, and what was skipped or assumed. Bad input never raises.
+
+    Given a data frame, it is read as if it were the file, and `path` is only its name.
+    """
+    return FileReader(path, options, frame).outcomes()
 
 
 @dataclass
 class FileReader:
     path: Path
     options: ReadOptions
+    frame: pl.DataFrame | None = None
     found_records: bool = False
     # Tables that seem unrelated, in case the file turns out to hold nothing else.
     passed_over: list[Table] = field(default_factory=list)
@@ -54,6 +64,8 @@ class FileReader:
             yield UnreadableError("unreadable_file", problem, remedy).finding(str(self.path), None)
 
     def _open(self) -> tuple[Sheets, list[Note]]:
+        if self.frame is not None:
+            return {None: partial(open_frame, self.frame.lazy())}, []
         return open_sheets(self.path, self.options.encoding)
 
     def _read(self) -> Iterator[Outcome]:

@@ -5,8 +5,6 @@ from datetime import date
 import pytest
 
 from kype.warehouse.reading import find_files
-from kype.warehouse.reading.results import Batch, ReadOptions
-from kype.warehouse.reading.small_files import read_files
 from tests.support.reading import xlsx
 
 
@@ -94,15 +92,6 @@ def test_two_species_are_refused_in_a_type_that_cannot_tell_them_apart(read):
     assert read(mixed, "reaches.csv").errors == [("mixed_species", 4)]
     chosen = read(mixed, "reaches.csv", mapping='where = { "Species" = "Chinook" }')
     assert len(chosen["reach_id"]) == 2
-
-
-@pytest.mark.parametrize(("header", "cells"), [("n", "3 9"), ("stage", "adult smolt")])
-def test_files_read_together_are_asked_the_same_questions(tmp_path, header, cells):
-    files = [(tmp_path / f"marks {name}.csv", ReadOptions()) for name in "AB"]
-    for path, _ in files:
-        rows = "".join(f"{path.stem},2020-09-01,{cell}\n" for cell in cells.split())
-        path.write_text(f"population,date,{header}\n{rows}")
-    assert not any(isinstance(item, Batch) for file in read_files(files) for item in file)
 
 
 def test_a_dash_that_counts_as_one_fish_is_a_warning(read):

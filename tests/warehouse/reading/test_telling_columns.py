@@ -2,9 +2,6 @@
 
 import pytest
 
-from kype.warehouse.reading import read_files
-from kype.warehouse.reading.results import Batch, ReadOptions
-
 CREEL = "date,area,angler_type,time,count"
 PARTY = "Bay,bank,09:00,7"
 
@@ -152,14 +149,6 @@ def test_a_visits_count_is_not_quietly_repeated_by_a_join(read, tmp_path):
     assert read("V,Dead\n1,3\n", mapping=mapping).warnings == []
 
 
-def test_files_that_are_read_together_keep_their_own_warnings(tmp_path):
-    files = [(tmp_path / f"weir {name}.csv", ReadOptions(population="Alder")) for name in "AB"]
-    for (path, _), cells in zip(files, ("x|y|z", "U|D"), strict=True):
-        path.write_text(table("date,count,way", "5", cells))
-    said = [[it.check for it in file if hasattr(it, "check")] for file in read_files(files)]
-    assert said == [[], ["unused_direction"]]
-
-
 def test_slips_in_redd_numbers_runs_and_the_names_of_files(check_files):
     found = check_files(
         {
@@ -250,11 +239,3 @@ def test_the_status_of_a_redd_is_not_the_kind_of_sighting(read):
 def test_hours_numbered_from_1_to_24(read):
     result = read(table("date,count,Hour", "5", "1|23|24"), "weir.csv")
     assert [time.hour for time in result["time"]] == [1, 23, 0]
-
-
-def test_one_file_does_not_settle_a_column_for_the_next(tmp_path):
-    files = [(tmp_path / f"weir {name}.csv", ReadOptions(population="Alder")) for name in "AB"]
-    for (path, _), cells in zip(files, ("all day|" * 120 + "all day", "08:00"), strict=True):
-        path.write_text(table("date,count,time", "5", cells))
-    batches = [item for file in read_files(files) for item in file if isinstance(item, Batch)]
-    assert [batch.rows["time"].count() for batch in batches] == [0, 1]

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from pathlib import Path
 
+import polars as pl
+
 from kype.warehouse.reading import limits
 from kype.warehouse.reading.files import BINARY_SUFFIXES
 from kype.warehouse.reading.formats import access
 from kype.warehouse.reading.formats.delimited import open_delimited
 from kype.warehouse.reading.formats.encodings import detect_encoding
-from kype.warehouse.reading.formats.parquet import open_parquet
+from kype.warehouse.reading.formats.parquet import open_frame
 from kype.warehouse.reading.formats.sheet import Sheet
 from kype.warehouse.reading.formats.workbooks import open_workbook
 from kype.warehouse.reading.problems import UnreadableError
@@ -40,7 +42,7 @@ def open_sheets(path: Path, encoding: str | None) -> tuple[Sheets, list[Note]]:
         tables, notes = access.open_access(path)
         return dict(tables.items()), notes
     if start.startswith(_PARQUET):
-        return {None: lambda: open_parquet(path)}, []
+        return {None: lambda: open_frame(pl.scan_parquet(path, glob=False))}, []
     for mark, what in _OTHER_FORMATS.items():
         if start.startswith(mark):
             raise UnreadableError(

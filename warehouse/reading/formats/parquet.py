@@ -1,7 +1,7 @@
-"""Parquet files. Rows are numbered as in a spreadsheet, with the column names as row 1."""
+"""Parquet files and data frames. As in a spreadsheet, the column names are row 1."""
 
 from collections.abc import Iterator
-from pathlib import Path
+from contextlib import contextmanager
 
 import polars as pl
 
@@ -10,27 +10,26 @@ from kype.warehouse.reading.formats.sheet import Origin, Sheet, numbered
 from kype.warehouse.reading.problems import UnreadableError, shortened
 
 
-def open_parquet(path: Path) -> Sheet:
-    try:
-        schema = pl.scan_parquet(path, glob=False).collect_schema()
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
-        raise _damaged(error) from error
+def open_frame(rows: pl.LazyFrame) -> Sheet:
+    with _damage_reported():
+        schema = rows.collect_schema()
     limits.check_columns(len(schema))
+    for name, dtype in schema.items():
+        if dtype == pl.Object:
+            problem = f'the column "{name}" holds Python objects'
+            raise UnreadableError("unreadable_file", problem, "Convert it to text, or drop it.")
     as_text = [_as_text(pl.nth(i), dtype).alias(str(i)) for i, dtype in enumerate(schema.dtypes())]
 
     def rows_below(_: int) -> Iterator[pl.DataFrame]:
         size = limits.batch_rows(2 * len(schema))
-        try:
-            rows = pl.scan_parquet(path, glob=False)
+        with _damage_reported():
             if (height := rows.select(pl.len()).collect().item()) > limits.PARQUET_ROWS:
                 raise limits.past_limit(
-                    f"the file has {height:,} rows, and the limit is {limits.PARQUET_ROWS:,}",
+                    f"it has {height:,} rows, and the limit is {limits.PARQUET_ROWS:,}",
                     "Split it, for example by year.",
                 )
             for start in range(0, height, size):
                 yield numbered(rows.slice(start, size).collect().select(as_text), start + 2)
-        except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
-            raise _damaged(error) from error
 
     return Sheet(None, Origin.TYPED, [schema.names()], rows_below)
 
@@ -49,9 +48,10 @@ def _as_text(column: pl.Expr, dtype: pl.DataType) -> pl.Expr:
     return column.cast(pl.String)
 
 
-def _damaged(error: BaseException) -> UnreadableError:
-    return UnreadableError(
-        "unreadable_file",
-        f"the Parquet file cannot be read ({shortened(str(error), 100)})",
-        "Export or copy it again.",
-    )
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
+        problem = f"its table cannot be read ({shortened(str(error), 100)})"
+        raise UnreadableError("unreadable_file", problem, "Export or copy it again.") from error
