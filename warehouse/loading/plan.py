@@ -8,8 +8,8 @@ from pathlib import Path
 
 import polars as pl
 
+from kype.warehouse.reading.columns.joins import joined_files
 from kype.warehouse.reading.formats.parquet import open_frame
-from kype.warehouse.reading.mapping.joins import joined_files
 from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.results import ReadOptions
 from kype.warehouse.storage.ledger import Load, shown_path

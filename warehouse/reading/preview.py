@@ -11,14 +11,14 @@ import polars as pl
 
 from kype.expectations.definition import RecordType, Severity
 from kype.expectations.findings import Finding
+from kype.warehouse.reading.columns.recognition import is_named_as_notes
 from kype.warehouse.reading.formats.opening import Sheets, open_sheets
 from kype.warehouse.reading.formats.sheet import ROW, Sheet
 from kype.warehouse.reading.mapping.language import Block
-from kype.warehouse.reading.mapping.recipe import Account, Recipe
-from kype.warehouse.reading.meaning.recognition import is_named_as_notes
 from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.reader import FileReader
 from kype.warehouse.reading.results import Batch, Note, ReadOptions
+from kype.warehouse.reading.rows.recipe import Account, Recipe
 from kype.warehouse.reading.tables.table import Oddities, Table, Tally, find_table
 
 PREVIEW_ROWS = 5000

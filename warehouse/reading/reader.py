@@ -9,21 +9,21 @@ from pathlib import Path
 import polars as pl
 
 from kype.expectations.definition import RecordType
-from kype.warehouse.reading.cells.dates import DATE_ORDERS
+from kype.warehouse.reading.columns import recognition
+from kype.warehouse.reading.columns.joins import joined
 from kype.warehouse.reading.formats.opening import Sheets, open_sheets
 from kype.warehouse.reading.formats.parquet import open_frame
 from kype.warehouse.reading.formats.sheet import Sheet
 from kype.warehouse.reading.mapping import named
 from kype.warehouse.reading.mapping.conditions import comparable
-from kype.warehouse.reading.mapping.joins import joined
 from kype.warehouse.reading.mapping.language import Block, Join, read_mapping
-from kype.warehouse.reading.mapping.recipe import Recipe
-from kype.warehouse.reading.mapping.starter import starter_mapping
-from kype.warehouse.reading.meaning import recognition
-from kype.warehouse.reading.meaning.guessing import likely_types, told_type
-from kype.warehouse.reading.meaning.headers import header_key
+from kype.warehouse.reading.notation.dates import DATE_ORDERS
+from kype.warehouse.reading.notation.headers import header_key
 from kype.warehouse.reading.problems import UnreadableError, listed
+from kype.warehouse.reading.proposing.guessing import likely_types, told_type
+from kype.warehouse.reading.proposing.starter import starter_mapping
 from kype.warehouse.reading.results import Note, ReadOptions
+from kype.warehouse.reading.rows.recipe import Recipe
 from kype.warehouse.reading.rows.table_records import Outcome, Place, read_records
 from kype.warehouse.reading.rows.written_rows import written_records
 from kype.warehouse.reading.tables.table import Table, find_table

@@ -14,8 +14,8 @@ from kype.warehouse.errors import KypeError
 from kype.warehouse.reading.formats.sheet import column_letters
 from kype.warehouse.reading.mapping import named
 from kype.warehouse.reading.mapping.conditions import comparable
-from kype.warehouse.reading.meaning.guessing import place_columns
 from kype.warehouse.reading.preview import Reading, SheetPreview
+from kype.warehouse.reading.proposing.guessing import place_columns
 from kype.warehouse.reading.tables.table import Table
 from kype.warehouse.workbench.tray import Waiting, checked_mapping
 

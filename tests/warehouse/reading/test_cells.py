@@ -5,8 +5,8 @@ from datetime import date, time
 import pytest
 
 from kype.expectations.definition import Field, Kind
-from kype.warehouse.reading.cells.dates import clock_hours, parse_time
-from kype.warehouse.reading.cells.numbers import parse_number, parse_numbers
+from kype.warehouse.reading.notation.dates import clock_hours, parse_time
+from kype.warehouse.reading.notation.numbers import parse_number, parse_numbers
 from kype.warehouse.reading.problems import BadCell
 
 

@@ -9,10 +9,10 @@ from functools import cached_property
 import polars as pl
 
 from kype.expectations.definition import Kind
-from kype.warehouse.reading.cells import dates, numbers
-from kype.warehouse.reading.cells.words import SPACES, trimmed
+from kype.warehouse.reading.columns.sources import Plan, Source
 from kype.warehouse.reading.formats.sheet import ROW, Origin
-from kype.warehouse.reading.meaning.sources import Plan, Source
+from kype.warehouse.reading.notation import dates, numbers
+from kype.warehouse.reading.notation.words import SPACES, trimmed
 from kype.warehouse.reading.problems import UnreadableError
 
 _NUMERIC = (Kind.NUMBER, Kind.INTEGER, Kind.HOURS)

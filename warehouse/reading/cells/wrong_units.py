@@ -3,7 +3,7 @@
 import polars as pl
 
 from kype.expectations.definition import Field, Kind, RecordType
-from kype.warehouse.reading.meaning.sources import Source
+from kype.warehouse.reading.columns.sources import Source
 from kype.warehouse.reading.problems import BadCell
 
 # No spawning salmon lies outside these.

@@ -14,10 +14,10 @@ import fastexcel
 import polars as pl
 
 from kype.warehouse.reading import limits
-from kype.warehouse.reading.cells.words import UNSAVED_FORMULA
 from kype.warehouse.reading.formats.sheet import Sheet, typed_sheet
 from kype.warehouse.reading.formats.xls_survey import XlsSurvey
 from kype.warehouse.reading.formats.xlsx_survey import SheetSurvey, WorkbookSurvey
+from kype.warehouse.reading.notation.words import UNSAVED_FORMULA
 from kype.warehouse.reading.problems import UnreadableError, shortened
 
 _DAMAGE = (

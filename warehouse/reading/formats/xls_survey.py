@@ -7,8 +7,8 @@ import io
 import struct
 from collections.abc import Iterator
 
-from kype.warehouse.reading.cells.words import UNSAVED_FORMULA
 from kype.warehouse.reading.formats.xlsx_survey import SheetSurvey
+from kype.warehouse.reading.notation.words import UNSAVED_FORMULA
 
 _FORMULA, _DATE_1904, _BOUND_SHEET, _BEGINNING = 0x0006, 0x0022, 0x0085, 0x0809
 _EMPTY_TEXT, _ZERO = b"\x03\x00\x00\x00\x00\x00\xff\xff", bytes(8)

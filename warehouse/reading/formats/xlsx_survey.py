@@ -13,8 +13,8 @@ from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from kype.warehouse.reading import limits
-from kype.warehouse.reading.cells.words import UNSAVED_FORMULA
 from kype.warehouse.reading.formats.sheet import column_letters
+from kype.warehouse.reading.notation.words import UNSAVED_FORMULA
 
 _OPEN = rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d+)"'
 _FILLED = re.compile(rb'<(?:\w+:)?c (?:[^>]*? )??r="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>(?!</)')

@@ -9,9 +9,9 @@ from typing import Any
 
 import polars as pl
 
-from kype.warehouse.reading.cells import dates, numbers
-from kype.warehouse.reading.cells.words import MISSING_NAMES, parse_name, trimmed
 from kype.warehouse.reading.mapping.toml_table import TomlTable, bad_mapping
+from kype.warehouse.reading.notation import dates, numbers
+from kype.warehouse.reading.notation.words import MISSING_NAMES, parse_name, trimmed
 from kype.warehouse.reading.problems import UnreadableError
 
 

@@ -10,12 +10,12 @@ from typing import Any
 
 from kype.expectations.definition import RecordType
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse.reading.cells.dates import DATE_ORDERS
+from kype.warehouse.reading.columns.recognition import record_type_called, suggestion
 from kype.warehouse.reading.formats.sheet import HEAD_ROWS
 from kype.warehouse.reading.mapping import named
 from kype.warehouse.reading.mapping.conditions import Condition, comparable, matches, read_condition
 from kype.warehouse.reading.mapping.toml_table import Decimals, TomlTable, bad_mapping
-from kype.warehouse.reading.meaning.recognition import record_type_called, suggestion
+from kype.warehouse.reading.notation.dates import DATE_ORDERS
 
 _BLOCK_KEYS = (
     *("type", "files", "sheets", "header_row", "dates", "decimal_mark", "population", "columns"),

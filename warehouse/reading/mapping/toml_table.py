@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import date, time
 from typing import Any
 
-from kype.warehouse.reading.meaning.recognition import suggestion
+from kype.warehouse.reading.columns.recognition import suggestion
 from kype.warehouse.reading.problems import UnreadableError
 
 

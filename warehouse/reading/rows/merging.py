@@ -9,12 +9,12 @@ from kype.expectations.definition import Field, Kind, Severity
 from kype.expectations.origin_fields import OF_ONE_FISH
 from kype.expectations.records import ROUTED_TYPES
 from kype.warehouse.reading import limits
+from kype.warehouse.reading.cells.batches import fault_rows
 from kype.warehouse.reading.formats.sheet import ROW
 from kype.warehouse.reading.mapping.conditions import comparable, each_distinct
-from kype.warehouse.reading.mapping.recipe import Recipe
 from kype.warehouse.reading.problems import BadCell
 from kype.warehouse.reading.results import Batch
-from kype.warehouse.reading.rows.batches import fault_rows
+from kype.warehouse.reading.rows.recipe import Recipe
 
 _GROUP = "merged group"
 _NEVER_MERGED = ("species", "run", "direction")

@@ -7,14 +7,14 @@ import polars as pl
 
 from kype.expectations.definition import Kind
 from kype.expectations.species import UNIDENTIFIED, is_plainly_species, species_and_run
-from kype.warehouse.reading.cells.dates import YEAR_FIRST, parse_date
+from kype.warehouse.reading.columns.by_values import is_of_remarks, may_name_species
+from kype.warehouse.reading.columns.joins import JoinedTable
 from kype.warehouse.reading.formats.sheet import HEAD_ROWS, ROW
 from kype.warehouse.reading.mapping.conditions import comparable, each_distinct
-from kype.warehouse.reading.mapping.joins import JoinedTable
-from kype.warehouse.reading.mapping.recipe import Recipe
-from kype.warehouse.reading.meaning.by_values import is_of_remarks, may_name_species
-from kype.warehouse.reading.meaning.headers import header_key, words
+from kype.warehouse.reading.notation.dates import YEAR_FIRST, parse_date
+from kype.warehouse.reading.notation.headers import header_key, words
 from kype.warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading.rows.recipe import Recipe
 from kype.warehouse.reading.rows.signs import RUNNING, SCALED, SIGNS
 
 Questions = Iterator[UnreadableError]

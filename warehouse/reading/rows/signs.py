@@ -7,8 +7,8 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from kype.warehouse.reading.meaning.headers import words
-from kype.warehouse.reading.meaning.sources import Plan
+from kype.warehouse.reading.columns.sources import Plan
+from kype.warehouse.reading.notation.headers import words
 
 SCALED = r"thousands|millions|hundreds|x ?1[ ,]?000|1[ ,]?000 ?'?(s|fish)"
 RUNNING = r"cumulative|cum|running total|to date"

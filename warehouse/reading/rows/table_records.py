@@ -8,15 +8,15 @@ import polars as pl
 
 from kype.expectations.definition import Severity
 from kype.expectations.findings import Finding
+from kype.warehouse.reading.cells.batches import typed_batch
 from kype.warehouse.reading.cells.conventions import Conventions
-from kype.warehouse.reading.mapping.recipe import Account, Recipe
-from kype.warehouse.reading.mapping.starter import starter_mapping
-from kype.warehouse.reading.meaning.headers import words
-from kype.warehouse.reading.meaning.sources import missing_fields, near_misses
+from kype.warehouse.reading.columns.sources import missing_fields, near_misses
+from kype.warehouse.reading.notation.headers import words
 from kype.warehouse.reading.problems import UnreadableError, counted, listed
+from kype.warehouse.reading.proposing.starter import starter_mapping
 from kype.warehouse.reading.results import Batch, Note
-from kype.warehouse.reading.rows.batches import typed_batch
 from kype.warehouse.reading.rows.merging import merged, whole_table
+from kype.warehouse.reading.rows.recipe import Account, Recipe
 from kype.warehouse.reading.rows.unused_columns import checked_chunks
 from kype.warehouse.reading.tables.table import Tally
 

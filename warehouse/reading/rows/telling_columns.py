@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from kype.expectations.definition import RecordType
 from kype.expectations.species import is_plainly_species, is_run
-from kype.warehouse.reading.cells.numbers import unit_factor
-from kype.warehouse.reading.cells.words import code_spellings, folded, parse_flag
-from kype.warehouse.reading.meaning.by_values import are_species, is_of_remarks, may_name_species
-from kype.warehouse.reading.meaning.headers import words
-from kype.warehouse.reading.meaning.sources import Plan
+from kype.warehouse.reading.columns.by_values import are_species, is_of_remarks, may_name_species
+from kype.warehouse.reading.columns.sources import Plan
+from kype.warehouse.reading.notation.headers import words
+from kype.warehouse.reading.notation.numbers import unit_factor
+from kype.warehouse.reading.notation.words import code_spellings, folded, parse_flag
 
 _UNCERTAINTY = re.compile(
     r"\b(se|sd|cv|std ?err(or)?|standard (error|deviation)|var|variance|[lu]c[il]"

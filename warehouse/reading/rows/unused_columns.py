@@ -7,15 +7,15 @@ from typing import NoReturn
 
 import polars as pl
 
-from kype.warehouse.reading.cells.numbers import readings
-from kype.warehouse.reading.cells.words import MISSING, SPACES, folded, trimmed
 from kype.warehouse.reading.formats.sheet import HEAD_ROWS, ROW
 from kype.warehouse.reading.mapping.conditions import comparable
-from kype.warehouse.reading.mapping.recipe import Recipe
-from kype.warehouse.reading.meaning.guessing import is_serial
-from kype.warehouse.reading.meaning.headers import fallback_field, header_key, words
+from kype.warehouse.reading.notation.headers import fallback_field, header_key, words
+from kype.warehouse.reading.notation.numbers import readings
+from kype.warehouse.reading.notation.words import MISSING, SPACES, folded, trimmed
 from kype.warehouse.reading.problems import UnreadableError, shortened
+from kype.warehouse.reading.proposing.guessing import is_serial
 from kype.warehouse.reading.rows import questions
+from kype.warehouse.reading.rows.recipe import Recipe
 from kype.warehouse.reading.rows.telling_columns import Column, doubts
 
 _FISH = (

@@ -7,8 +7,8 @@ import polars as pl
 
 from kype.warehouse.reading.formats.sheet import Origin, Sheet, numbered, text_schema
 from kype.warehouse.reading.mapping.language import Block
-from kype.warehouse.reading.mapping.recipe import Recipe
 from kype.warehouse.reading.problems import UnreadableError
+from kype.warehouse.reading.rows.recipe import Recipe
 from kype.warehouse.reading.rows.table_records import Outcome, Place, read_records
 from kype.warehouse.reading.tables.table import Table
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import polars as pl
 
 from kype.expectations.definition import Field, Kind
-from kype.warehouse.reading.cells.words import MISSING, SPACES
+from kype.warehouse.reading.notation.words import MISSING, SPACES
 
 _OF_MANY_DAYS = r"(grand|week|weekly|month|monthly|season|annual|year|yearly|running|\d{4})"
 _LABEL = rf"^(({_OF_MANY_DAYS}|sub|day|daily)[ -]?)?totals?\s*:?$"

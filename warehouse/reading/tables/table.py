@@ -9,9 +9,9 @@ from functools import cached_property, lru_cache
 import polars as pl
 
 from kype.warehouse.reading import limits
-from kype.warehouse.reading.cells.words import MISSING, SPACES, trimmed
 from kype.warehouse.reading.formats.sheet import ABSENT, HEAD_ROWS, ROW, Sheet, column_letters
-from kype.warehouse.reading.meaning.headers import header_key, is_known_header
+from kype.warehouse.reading.notation.headers import header_key, is_known_header
+from kype.warehouse.reading.notation.words import MISSING, SPACES, trimmed
 from kype.warehouse.reading.problems import counted, listed
 from kype.warehouse.reading.tables.two_row_header import begins_above, continues_below, joined_rows
 from kype.warehouse.reading.tables.units_row import is_units_row, with_units

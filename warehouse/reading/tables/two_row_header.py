@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from itertools import zip_longest
 
 from kype.expectations.species import is_plainly_species
-from kype.warehouse.reading.meaning.headers import header_key, is_known_header
+from kype.warehouse.reading.notation.headers import header_key, is_known_header
 
 _NOT_COUNTS = re.compile(r"date|time|reach|site|usable|miles|comment|note|observer|crew")
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from kype.warehouse.reading.cells.numbers import UNIT_WORDS, unit_factor
-from kype.warehouse.reading.meaning.headers import is_known_header, words
+from kype.warehouse.reading.notation.headers import is_known_header, words
+from kype.warehouse.reading.notation.numbers import UNIT_WORDS, unit_factor
 
 _FORMAT = re.compile(r"-+|%|#|years?|yrs?|[ymdh]{2,4}([-/:.][ymdhs]{2,4})+|[YyMmFf]/[NnMmFfUu/]+")
 

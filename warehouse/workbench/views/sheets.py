@@ -11,9 +11,9 @@ from flask.typing import ResponseReturnValue
 from kype.expectations.records import RECORD_TYPES, SUBJECTS
 from kype.expectations.records.rivers import DEFAULT_START_MONTH
 from kype.expectations.species import SPECIES
-from kype.warehouse.reading.cells.dates import DATE_ORDERS
-from kype.warehouse.reading.meaning.guessing import likely_types
+from kype.warehouse.reading.notation.dates import DATE_ORDERS
 from kype.warehouse.reading.preview import PREVIEW_ROWS, SheetPreview
+from kype.warehouse.reading.proposing.guessing import likely_types
 from kype.warehouse.reading.results import Batch
 from kype.warehouse.workbench import pointing
 from kype.warehouse.workbench.bench import current_bench

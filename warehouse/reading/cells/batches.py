@@ -9,13 +9,13 @@ import polars as pl
 from kype.expectations.definition import Field, Kind, RecordType, Severity
 from kype.expectations.records import ROUTED_TYPES
 from kype.expectations.species import usual_species
-from kype.warehouse.reading.cells.ages import wrong_notation
-from kype.warehouse.reading.cells.columns import dtype_of, parse_column
 from kype.warehouse.reading.cells.conventions import Conventions
-from kype.warehouse.reading.cells.words import SPACES, parse_name
+from kype.warehouse.reading.cells.values import dtype_of, parse_column
 from kype.warehouse.reading.cells.wrong_units import wrong_unit
+from kype.warehouse.reading.columns.sources import Plan, Source
 from kype.warehouse.reading.formats.sheet import ROW
-from kype.warehouse.reading.meaning.sources import Plan, Source
+from kype.warehouse.reading.notation.ages import wrong_notation
+from kype.warehouse.reading.notation.words import SPACES, parse_name
 from kype.warehouse.reading.problems import BadCell, shortened
 from kype.warehouse.reading.results import CELL_FAULTS, Batch
 

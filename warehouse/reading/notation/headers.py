@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from kype.expectations.definition import Field, Kind, RecordType
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse.reading.cells.ages import EUROPEAN, GILBERT_RICH
-from kype.warehouse.reading.cells.numbers import UNIT_WORDS, unit_factor
+from kype.warehouse.reading.notation.ages import EUROPEAN, GILBERT_RICH
+from kype.warehouse.reading.notation.numbers import UNIT_WORDS, unit_factor
 
 _LENGTH_TYPES = {
     "fork": "fl|fork",

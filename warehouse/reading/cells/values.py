@@ -9,10 +9,10 @@ import polars as pl
 
 from kype.expectations.definition import Field, Kind
 from kype.expectations.species import usual_run
-from kype.warehouse.reading.cells import ages, dates, numbers, words
 from kype.warehouse.reading.cells.conventions import Conventions
+from kype.warehouse.reading.columns.sources import Source
 from kype.warehouse.reading.formats.sheet import Origin
-from kype.warehouse.reading.meaning.sources import Source
+from kype.warehouse.reading.notation import ages, dates, numbers, words
 from kype.warehouse.reading.problems import BadCell
 
 Parser = Callable[[str], Any]

@@ -8,7 +8,7 @@ import re
 
 import polars as pl
 
-from kype.warehouse.reading.cells.words import SPACES
+from kype.warehouse.reading.notation.words import SPACES
 from kype.warehouse.reading.problems import BadCell
 
 EUROPEAN, GILBERT_RICH, TOTAL = NOTATIONS = ("european", "gilbert-rich", "total")

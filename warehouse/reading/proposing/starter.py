@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from kype.expectations.definition import Field, Kind, RecordType
-from kype.warehouse.reading.cells.words import code_spellings, folded, parse_flag
-from kype.warehouse.reading.meaning.guessing import Guess, likely_types, place_columns
-from kype.warehouse.reading.meaning.headers import stated_unit
-from kype.warehouse.reading.meaning.species_columns import species_columns
+from kype.warehouse.reading.columns.species_columns import species_columns
+from kype.warehouse.reading.notation.headers import stated_unit
+from kype.warehouse.reading.notation.words import code_spellings, folded, parse_flag
+from kype.warehouse.reading.proposing.guessing import Guess, likely_types, place_columns
 from kype.warehouse.reading.tables.table import Table
 
 _MOST_CODES = 12

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from kype.expectations.definition import Kind, RecordType
 from kype.expectations.species import is_plainly_species, species_and_run
-from kype.warehouse.reading.meaning.headers import fallback_field, meaning, words
+from kype.warehouse.reading.notation.headers import fallback_field, meaning, words
 
 _COUNTS = (Kind.INTEGER, Kind.NUMBER)
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from kype.expectations.origin_fields import ADIPOSE_CLIP
 from kype.expectations.species import is_plainly_species, species_and_run
-from kype.warehouse.reading.cells.dates import time_in_date
-from kype.warehouse.reading.cells.numbers import readings
-from kype.warehouse.reading.cells.words import code_spellings, folded, parse_flag
-from kype.warehouse.reading.meaning.headers import Meaning, words
-from kype.warehouse.reading.meaning.sources import Plan, Source
+from kype.warehouse.reading.columns.sources import Plan, Source
+from kype.warehouse.reading.notation.dates import time_in_date
+from kype.warehouse.reading.notation.headers import Meaning, words
+from kype.warehouse.reading.notation.numbers import readings
+from kype.warehouse.reading.notation.words import code_spellings, folded, parse_flag
 from kype.warehouse.reading.tables.table import Table
 
 _REMARKS = re.compile(

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from kype.expectations.definition import RecordType
+from kype.warehouse.reading.columns.layout import Layout
+from kype.warehouse.reading.columns.species_columns import species_columns
 from kype.warehouse.reading.formats.sheet import ROW
 from kype.warehouse.reading.mapping.conditions import comparable, each_distinct, matches
 from kype.warehouse.reading.mapping.language import Block
-from kype.warehouse.reading.mapping.layout import Layout
-from kype.warehouse.reading.meaning.species_columns import species_columns
 
 NAMES, VALUES = "unpivoted names", "unpivoted values"
 

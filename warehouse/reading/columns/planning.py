@@ -6,16 +6,16 @@ from datetime import time
 from kype.expectations.definition import Field, RecordType
 from kype.expectations.records import ROUTED_TYPES
 from kype.expectations.species import is_run, species_and_run
-from kype.warehouse.reading.cells.dates import parse_time
-from kype.warehouse.reading.cells.words import code_spellings, folded
+from kype.warehouse.reading.columns.by_values import are_numbers, read_by_values
+from kype.warehouse.reading.columns.layout import Layout
+from kype.warehouse.reading.columns.rules import bind, is_day_of_year
+from kype.warehouse.reading.columns.sources import Plan, match_fallbacks, match_headers
+from kype.warehouse.reading.columns.unpivoting import wide_columns
 from kype.warehouse.reading.mapping.language import Block, Rule
-from kype.warehouse.reading.mapping.layout import Layout
-from kype.warehouse.reading.mapping.rules import bind, is_day_of_year
 from kype.warehouse.reading.mapping.toml_table import bad_mapping
-from kype.warehouse.reading.mapping.unpivoting import wide_columns
-from kype.warehouse.reading.meaning.by_values import are_numbers, read_by_values
-from kype.warehouse.reading.meaning.headers import header_key, meaning
-from kype.warehouse.reading.meaning.sources import Plan, match_fallbacks, match_headers
+from kype.warehouse.reading.notation.dates import parse_time
+from kype.warehouse.reading.notation.headers import header_key, meaning
+from kype.warehouse.reading.notation.words import code_spellings, folded
 from kype.warehouse.reading.tables.table import Table
 
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from kype.expectations.definition import Kind, RecordType
+from kype.warehouse.reading.columns.joins import UNMATCHED, filled_down
+from kype.warehouse.reading.columns.planning import Planning
+from kype.warehouse.reading.columns.unpivoting import VALUES
 from kype.warehouse.reading.formats.sheet import ROW
-from kype.warehouse.reading.mapping.joins import UNMATCHED, filled_down
 from kype.warehouse.reading.mapping.language import Block, Correction
-from kype.warehouse.reading.mapping.planning import Planning
-from kype.warehouse.reading.mapping.unpivoting import VALUES
 from kype.warehouse.reading.tables.subtotals import Subtotals
 from kype.warehouse.reading.tables.table import Oddities, Table, Tally
 

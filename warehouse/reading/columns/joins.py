@@ -6,14 +6,14 @@ from pathlib import Path
 
 import polars as pl
 
-from kype.warehouse.reading.cells.words import SPACES
+from kype.warehouse.reading.columns.layout import Layout
 from kype.warehouse.reading.formats.opening import open_sheets
 from kype.warehouse.reading.formats.sheet import HEAD_ROWS, ROW, Sheet, text_schema
 from kype.warehouse.reading.mapping.conditions import comparable, each_distinct, matches
 from kype.warehouse.reading.mapping.language import Block, Join, read_mapping
-from kype.warehouse.reading.mapping.layout import Layout
 from kype.warehouse.reading.mapping.toml_table import bad_mapping
-from kype.warehouse.reading.meaning.headers import header_key
+from kype.warehouse.reading.notation.headers import header_key
+from kype.warehouse.reading.notation.words import SPACES
 from kype.warehouse.reading.problems import UnreadableError, listed
 from kype.warehouse.reading.tables.table import Oddities, Table, find_table
 

@@ -7,22 +7,22 @@ from datetime import date, timedelta
 import polars as pl
 
 from kype.expectations.definition import Field, Kind, RecordType
-from kype.warehouse.reading.cells.ages import NOTATIONS
-from kype.warehouse.reading.cells.dates import full_year, parse_date
-from kype.warehouse.reading.cells.numbers import UNIT_WORDS, is_ambiguous, unit_factor
-from kype.warehouse.reading.cells.words import trimmed
+from kype.warehouse.reading.columns.layout import Layout
+from kype.warehouse.reading.columns.sources import Source
 from kype.warehouse.reading.mapping.conditions import comparable, each_distinct
 from kype.warehouse.reading.mapping.language import Rule
-from kype.warehouse.reading.mapping.layout import Layout
 from kype.warehouse.reading.mapping.toml_table import bad_mapping
-from kype.warehouse.reading.meaning.headers import (
+from kype.warehouse.reading.notation.ages import NOTATIONS
+from kype.warehouse.reading.notation.dates import full_year, parse_date
+from kype.warehouse.reading.notation.headers import (
     fallback_field,
     header_key,
     meaning,
     stated_length_type,
     stated_unit,
 )
-from kype.warehouse.reading.meaning.sources import Source
+from kype.warehouse.reading.notation.numbers import UNIT_WORDS, is_ambiguous, unit_factor
+from kype.warehouse.reading.notation.words import trimmed
 
 NUMERIC = (Kind.INTEGER, Kind.NUMBER, Kind.HOURS)
 

@@ -8,12 +8,12 @@ from itertools import pairwise
 
 from kype.expectations.definition import Field, Kind, RecordType
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse.reading.cells import dates, numbers
-from kype.warehouse.reading.cells.words import code_spellings, folded
-from kype.warehouse.reading.meaning.by_values import are_species, may_name_species
-from kype.warehouse.reading.meaning.headers import fallback_field, header_key, meaning
-from kype.warehouse.reading.meaning.recognition import types_named
-from kype.warehouse.reading.meaning.species_columns import species_columns
+from kype.warehouse.reading.columns.by_values import are_species, may_name_species
+from kype.warehouse.reading.columns.recognition import types_named
+from kype.warehouse.reading.columns.species_columns import species_columns
+from kype.warehouse.reading.notation import dates, numbers
+from kype.warehouse.reading.notation.headers import fallback_field, header_key, meaning
+from kype.warehouse.reading.notation.words import code_spellings, folded
 from kype.warehouse.reading.tables.table import Table
 
 # A header that only one type has a use for, whatever else the table holds.

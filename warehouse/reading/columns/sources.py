@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from kype.expectations.definition import Field, RecordType
 from kype.warehouse.reading.formats.sheet import column_letters
-from kype.warehouse.reading.meaning.headers import (
+from kype.warehouse.reading.notation.headers import (
     Meaning,
     fallback_field,
     header_key,

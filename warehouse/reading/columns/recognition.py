@@ -9,8 +9,8 @@ from functools import cache, cached_property, lru_cache
 from kype.expectations.definition import RecordType
 from kype.expectations.origin_fields import OF_ONE_FISH
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse.reading.meaning.headers import fallback_field, header_key, meaning, words
-from kype.warehouse.reading.meaning.species_columns import species_columns
+from kype.warehouse.reading.columns.species_columns import species_columns
+from kype.warehouse.reading.notation.headers import fallback_field, header_key, meaning, words
 from kype.warehouse.reading.problems import UnreadableError, listed
 
 # Columns that a table about anything might have.

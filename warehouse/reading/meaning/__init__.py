@@ -1,1 +1,0 @@
-"""Which record type a table holds, and which field each column is."""

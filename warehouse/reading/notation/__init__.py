@@ -1,0 +1,1 @@
+"""How crews write a header or a cell. It knows nothing of files or tables."""
