@@ -27,7 +27,7 @@ models:
       +schema: core
       rivers:
         populations: {+tags: [every_population]}
-      tagging:
+      mark_recapture:
         marks: &fish_by_fish
           +meta:
             # The columns that stay blank where the files leave them so. See write_without_blanks.

@@ -1,6 +1,8 @@
-"""What to bear in mind about a number that stands. docs/cautions.md explains each code."""
+"""What to bear in mind about a number that stands. Each subject declares its own in `about.py`."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum, auto
 from itertools import groupby
 from typing import NamedTuple
 
@@ -18,6 +20,33 @@ class Caution(NamedTuple):
 
 
 Cautions = tuple[Caution, ...]
+
+
+class Kind(StrEnum):
+    NOTE = auto()  # says what the method assumes, or how far the figure can be trusted
+    QUESTION = auto()  # the figure may be wrong, and only the user can tell
+    REASON = auto()  # says why the figure is partial
+
+
+@dataclass(frozen=True)
+class CautionType:
+    """One meaning. Call it with a sentence about the year at hand to get a `Caution`."""
+
+    code: str
+    kind: Kind
+    meaning: str
+    remedy: str
+
+    def __call__(self, sentence: str) -> Caution:
+        return Caution(self.code, sentence)
+
+
+def note(code: str, meaning: str, remedy: str = "None needed") -> CautionType:
+    return CautionType(code, Kind.NOTE, meaning, remedy)
+
+
+def question(code: str, meaning: str, remedy: str) -> CautionType:
+    return CautionType(code, Kind.QUESTION, meaning, remedy)
 
 
 def from_cell(cell: Iterable[Mapping[str, str]] | None) -> Cautions:

@@ -48,3 +48,15 @@ def in_parts(parts: Mapping[str, Sequence[Row] | pl.DataFrame], schema: Schema) 
 def _from_mappings(rows: Sequence[Row], schema: Schema) -> pl.DataFrame:
     present = {"population"}.union(*rows)
     return pl.DataFrame(rows, {name: kind for name, kind in schema.items() if name in present})
+
+
+def several_tables(**tables: pl.DataFrame) -> pl.DataFrame:
+    """Several tables as the one that a dbt model may return. The macro `table_in` reads each.
+
+    It has a row for each population, and for each table a column that lists its rows.
+    """
+    packed = [
+        table.group_by("population").agg(pl.struct(pl.exclude("population")).alias(name))
+        for name, table in tables.items()
+    ]
+    return pl.concat(packed, how="align_full")

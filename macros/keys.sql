@@ -3,3 +3,8 @@ escaped, so that no two reaches share a key. #}
 {% macro reach_key(population='population', reach_id='reach_id') -%}
     regexp_replace({{ population }}, '[/\\]', '\\\0', 'g') || '/' || {{ reach_id }}
 {%- endmacro %}
+
+{# One of the tables of a Python model that returns `several_tables` (analytics/frames.py). #}
+{% macro table_in(model, name) -%}
+    (select population, unnest({{ name }}, max_depth := 2) from {{ model }})
+{%- endmacro %}

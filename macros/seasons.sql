@@ -1,5 +1,5 @@
 {# What the records suggest of a season (`doubt`), set against `complete` in `seasons`.
-These mirror `settle` in analytics/seasons.py. #}
+These mirror `settle` in analytics/seasons/judge.py. #}
 
 {# Why the figure is partial; null if it is not. #}
 {% macro season_reason(doubt, complete) -%}

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from kype.analytics.account import checks
 from kype.analytics.account.choice import Choice, choose
-from kype.analytics.account.methods import METHODS
 from kype.analytics.account.netting import as_spawners
 from kype.analytics.account.records import Candidate, Removal, Year
 from kype.analytics.account.run import Run, reconstruct, usual_removals
 from kype.analytics.account.sport import removals_of
-from kype.analytics.seasons import DECLARED_UNFINISHED
+from kype.analytics.seasons.judge import DECLARED_UNFINISHED
+from kype.analytics.subjects import METHODS
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from statistics import NormalDist
 from typing import NamedTuple
 
-from kype.analytics.account.methods import Counts
+from kype.analytics.account import about
 from kype.analytics.account.records import Candidate, Year
 from kype.analytics.cautions import Caution
+from kype.analytics.declarations import Counts
 from kype.analytics.estimate import Z95
 from kype.analytics.figure import Figure
 
@@ -111,7 +112,7 @@ def weir_beside_others(
     if usually_short is None or any(one.is_whole for one in rivals_of(weir, candidates)):
         return weir
     if weir.is_census:
-        return weir.cautioned(Caution("weir_sees_part", usually_short))
+        return weir.cautioned(about.WEIR_SEES_PART(usually_short))
     return weir.lacking(usually_short)._replace(objection=usually_short)
 
 
@@ -132,7 +133,7 @@ def disagreements(chosen: Candidate, candidates: Sequence[Candidate]) -> Iterato
         is_explained |= is_weir(lower) and higher.fish_beside > 0  # the weir's fish are in both
         if not is_explained and chosen.fish.differs_from(rival.fish, DISAGREEMENT, stretch):
             census = " The weir's counts are marked as complete." * lower.is_census
-            yield Caution("sources_disagree", sentence(f"{higher} and {lower} disagree") + census)
+            yield about.SOURCES_DISAGREE(sentence(f"{higher} and {lower} disagree") + census)
 
 
 def sentence(clause: str) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from kype.analytics.account import about
 from kype.analytics.account.checks import Floor, is_weir, sentence
-from kype.analytics.account.methods import METHODS
 from kype.analytics.account.records import Candidate, Decision
-from kype.analytics.cautions import Caution
 from kype.analytics.figure import Figure
+from kype.analytics.subjects import METHODS
 
 _RANK = {method: rank for rank, method in enumerate(METHODS)}
 
@@ -43,7 +43,7 @@ def choose(candidates: Sequence[Candidate], floor: Floor, decision: Decision | N
     decided = next((one for one in candidates if one.method == decision.method and one.fish), None)
     if decided is None:
         said = f"The decision for {decision.method} was not followed: it has no estimate this year."
-        chosen = recommended.cautioned(Caution("decision_not_followed", said))
+        chosen = recommended.cautioned(about.DECISION_NOT_FOLLOWED(said))
         return Choice(recommended, chosen, why)
     reason = f"“{decision.reason.rstrip('.')}.”"
     if decided is best:
@@ -52,7 +52,7 @@ def choose(candidates: Sequence[Candidate], floor: Floor, decision: Decision | N
     said = f"The analyst chose the {decided.about.name}: {reason} {instead}."
     if floor.is_above(decided.fish):
         decided = decided.lacking(sentence(f"{decided} is below {floor}"))
-    return Choice(recommended, decided.cautioned(Caution("analyst_decision", said)), said)
+    return Choice(recommended, decided.cautioned(about.ANALYST_DECISION(said)), said)
 
 
 def _raised(candidate: Candidate, floor: Floor) -> Candidate:
@@ -71,7 +71,7 @@ def _raised(candidate: Candidate, floor: Floor) -> Candidate:
         # A contradicted figure's own error says nothing of the count that replaces it.
         fish = Figure.measured(floor.fish, None)
         run = run and Figure.measured(run.value, None)
-    return candidate._replace(fish=fish, terminal_run=run).cautioned(Caution("below_count", said))
+    return candidate._replace(fish=fish, terminal_run=run).cautioned(about.BELOW_COUNT(said))
 
 
 def _why(best: Candidate, others: Sequence[Candidate], floor: Floor) -> str:

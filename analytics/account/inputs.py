@@ -11,7 +11,7 @@ from kype.analytics.cautions import from_cell
 from kype.analytics.estimate import Z95_AS_PRINTED
 from kype.analytics.figure import Figure
 from kype.analytics.frames import Row
-from kype.analytics.removals import OTHER_STOCKS
+from kype.analytics.removals.tables import OTHER_STOCKS
 
 Years = dict[str, dict[int, Year]]  # by population, then run year
 

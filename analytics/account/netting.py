@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from kype.analytics.account.methods import Counts
+from kype.analytics.account import about
 from kype.analytics.account.records import Candidate, Removal, Year
 from kype.analytics.cautions import Caution
+from kype.analytics.declarations import Counts
 from kype.analytics.figure import Figure, total
 
 PART_OF_THE_SPORT_CATCH = "Only part of the sport catch is known"
@@ -103,34 +104,29 @@ def _questions(
     if counts is Counts.PAST_THE_MARKING_SITE:
         yield from _taken_off_twice(counted, uncounted, year)
     elif counts is Counts.BEFORE_THE_CATCH and (below := _with_fish(uncounted)):
-        yield Caution(
-            "removals_taken_as_below",
+        yield about.REMOVALS_TAKEN_AS_BELOW(
             f"Removals with in_estimate no ({kinds(below)}) are taken to be below the marking "
             "site; a change in ratio counts any above it, so set those to yes.",
         )
     elif counts is Counts.PAST_THE_WEIR and _has_tagging(year) and (above := _with_fish(counted)):
-        yield Caution(
-            "removals_taken_as_above_weir",
+        yield about.REMOVALS_TAKEN_AS_ABOVE_WEIR(
             f"Removals with in_estimate yes ({kinds(above)}: {_known_part(above).value:,.0f}) are "
             f"taken off the {name}; if they were taken below the weir, it is that much too low.",
         )
     if counts is Counts.PAST_THE_WEIR and (hidden := list(filter(_is_hidden, uncounted))):
-        yield Caution(
-            "in_estimate_not_applied",
+        yield about.IN_ESTIMATE_NOT_APPLIED(
             f"Fish were taken in unknown numbers with in_estimate yes ({kinds(hidden)}); if that "
             f"was above the weir, the {name} is too high.",
         )
     if _has_tagging(year):
         return
     if flagged := _with_fish(one for one in uncounted if one.in_estimate):
-        yield Caution(
-            "in_estimate_not_applied",
+        yield about.IN_ESTIMATE_NOT_APPLIED(
             f"The {name} is taken to be net of removals, so those with in_estimate yes "
             f"({kinds(flagged)}: {_known_part(flagged).value:,.0f}) are not taken off it.",
         )
     if strays := _known_part(year.other_stocks).value:
-        yield Caution(
-            "other_stocks_not_applied",
+        yield about.OTHER_STOCKS_NOT_APPLIED(
             f"Other stocks ({strays:,.0f}) are taken off a tagging estimate only, not the {name}.",
         )
 
@@ -150,14 +146,12 @@ def _taken_off_twice(
         return "fishery" in left_by and (kind == "commercial" or may_be_sampled)
 
     if twice := [one for one in _with_fish(counted) if lost_its_marks(one.kind)]:
-        yield Caution(
-            "taken_off_twice",
+        yield about.TAKEN_OFF_TWICE(
             f"Removals with in_estimate yes ({kinds(twice)}) may be taken off twice, since their "
             "marks were taken off the number marked; if so, set in_estimate to no.",
         )
     if "out_of_basin" in left_by and (strays := _known_part(year.other_stocks).value):
-        yield Caution(
-            "taken_off_twice",
+        yield about.TAKEN_OFF_TWICE(
             f"Other stocks ({strays:,.0f}) may be taken off twice, since marks found out of the "
             "basin were taken off the number marked; if they are the same fish, delete one.",
         )

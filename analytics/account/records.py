@@ -3,9 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from kype.analytics.account.methods import METHODS, Method
 from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.declarations import Method
 from kype.analytics.figure import Figure
+from kype.analytics.subjects import METHODS
 
 
 class Candidate(NamedTuple):

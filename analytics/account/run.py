@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from kype.analytics.account import about
 from kype.analytics.account.netting import PART_OF_THE_SPORT_CATCH, kinds
 from kype.analytics.account.records import Candidate, Removal, Year
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.figure import Figure, total
-from kype.analytics.seasons import DECLARED_UNFINISHED
+from kype.analytics.removals import about as removals_about
+from kype.analytics.seasons.judge import DECLARED_UNFINISHED
 
 # A kind of removal and one of its sites, or None for the kind as a whole.
 Fishery = tuple[str, str | None]
@@ -110,25 +112,21 @@ def _contradictions(
     removals: Sequence[Removal], caught: float, year: Year, usual: Collection[Fishery]
 ) -> Iterator[Caution]:
     if absent := sorted(_absent(removals, usual)):
-        yield Caution(
-            "removals_absent",
+        yield removals_about.REMOVALS_ABSENT(
             "Kinds of removal recorded in most years are absent, and count as none: "
             f"{', '.join(absent)}.",
         )
     removed = total(one.fish for one in removals)
     if removed and year.samples.from_catch > caught + 1e-6:
-        yield Caution(
-            "sample_exceeds_removals",
+        yield about.SAMPLE_EXCEEDS_REMOVALS(
             "More fish were sampled from the catch than are recorded as caught.",
         )
     if removed and year.landed > LANDINGS_MARGIN * caught:
-        yield Caution(
-            "sample_exceeds_removals",
+        yield about.SAMPLE_EXCEEDS_REMOVALS(
             f"The landings come to {year.landed:,.0f} fish, but removals has {caught:,.0f} caught, "
             "and only those are in the run.",
         )
     if removed and year.samples.from_broodstock > removed.value - caught + 1e-6:
-        yield Caution(
-            "sample_exceeds_removals",
+        yield about.SAMPLE_EXCEEDS_REMOVALS(
             "More fish were sampled from broodstock than are recorded as broodstock.",
         )

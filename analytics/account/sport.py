@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from kype.analytics.account import about
 from kype.analytics.account.records import Removal, Year
 from kype.analytics.cautions import Caution
 from kype.analytics.figure import Figure, total
+from kype.analytics.removals import about as removals_about
 
 _NAMES = {
     "creel": "the creel estimate",
@@ -81,16 +83,15 @@ def _exact_if_no_error(fish: Figure | None) -> Figure | None:
 
 def _weaknesses(best: Removal) -> Iterator[Caution]:
     if best.source == "reported_cards":
-        yield Caution("cards_uncorrected", "The sport catch is from harvest cards, uncorrected.")
+        yield about.CARDS_UNCORRECTED("The sport catch is from harvest cards, uncorrected.")
     elif best.fish and best.fish.value > 0 and best.fish.se is None:
-        yield Caution("sport_catch_exact", "The sport catch has no SE, and is taken as exact.")
+        yield about.SPORT_CATCH_EXACT("The sport catch has no SE, and is taken as exact.")
 
 
 def _under_another_name(others: Sequence[Removal], best: Removal) -> Iterator[Caution]:
     for one in others:
         if one.fish and one.fish.value and _NAMES_ANGLING.search(one.kind):
-            yield Caution(
-                "removal_repeated",
+            yield removals_about.REMOVAL_REPEATED(
                 f"The {one.kind} removals ({one.fish.value:,.0f}) are added to "
                 f"{_NAMES[best.source]}; if they are the same fish, give them the kind sport.",
             )
@@ -119,14 +120,12 @@ def _places(
 ) -> Iterator[Caution]:
     found = f"the creel estimate ({creel.fish.value if creel.fish else 0:,.0f})"
     if kept:
-        yield Caution(
-            "sport_beside_creel",
+        yield about.SPORT_BESIDE_CREEL(
             f"The sport catch {_at(kept)} is far more than {found}, so it is taken to be from "
             "other water and is added; if they are the same fishery, delete one.",
         )
     elif year.creel_areas and (unsurveyed := _unsurveyed(replaced, year)):
-        yield Caution(
-            "sport_site_replaced",
+        yield about.SPORT_SITE_REPLACED(
             f"The sport catch {_at(unsurveyed)} is replaced by {found}, which has no such area; "
             "if these are other fish, give their rows another kind.",
         )
@@ -142,16 +141,14 @@ def _replaced(used: Figure | None, source: str, others: Sequence[Removal]) -> It
         if used is None or other.fish is None:
             continue
         if other.is_partial and other.fish.value > used.value:
-            yield Caution(
-                "sport_catch_understated",
+            yield about.SPORT_CATCH_UNDERSTATED(
                 f"A creel survey of part of the fishery found more fish ({other.fish.value:,.0f}) "
                 f"than the sport catch used here ({used.value:,.0f}).",
             )
         is_raw = other.source == "reported_cards"
         factor = _VERY_DIFFERENT_FROM_CARDS if is_raw else _VERY_DIFFERENT
         if not other.is_partial and used.differs_from(other.fish, factor):
-            yield Caution(
-                "sport_catch_replaced",
+            yield about.SPORT_CATCH_REPLACED(
                 f"The sport catch is {used.value:,.0f} by {_NAMES[source]}, which is used, but "
                 f"{other.fish.value:,.0f} by {_NAMES[other.source]}.",
             )

@@ -12,7 +12,7 @@ from kype.analytics.cautions import CAUTIONS, to_cell
 from kype.analytics.figure import columns, total
 from kype.analytics.frames import Row, in_parts
 from kype.analytics.precision import precision_of
-from kype.analytics.seasons import DECLARED_UNFINISHED
+from kype.analytics.seasons.judge import DECLARED_UNFINISHED
 
 _TEXT = ("population", "method", "status", "reason", "explanation", "objection", "kind", "source")
 _FLAGS = ("recommended", "chosen", "meets_precision_standard", "meets_cv_standard", "goal_met")

@@ -5,10 +5,11 @@ from itertools import groupby, pairwise
 
 import polars as pl
 
+from kype.analytics.account import about
 from kype.analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
 from kype.analytics.figure import Figure, columns, total
 from kype.analytics.frames import Row, Schema
-from kype.analytics.removals import is_distinctive
+from kype.analytics.removals.tables import is_distinctive
 
 _GROUP = ("level", "name", "species", "run_year")
 _FIGURES = ("terminal_run", "removed", "escapement")
@@ -88,8 +89,7 @@ def _overlaps(members: Sequence[Row]) -> Iterator[Caution]:
     for name, fish in known.items():
         others = sum(known.values()) - fish
         if len(known) > 2 and fish > 100 and abs(fish - others) <= min(len(known) / 2, fish / 500):
-            yield Caution(
-                "possible_total",
+            yield about.POSSIBLE_TOTAL(
                 f"The escapement of {name} equals the sum of the other members', and is added to "
                 "them; if it is their total, take it out of the group.",
             )
@@ -101,8 +101,7 @@ def _overlaps(members: Sequence[Row]) -> Iterator[Caution]:
     )
     for one, other in pairwise(alike):
         if one[:2] == other[:2]:
-            yield Caution(
-                "possible_total",
+            yield about.POSSIBLE_TOTAL(
                 f"{one[2]} and {other[2]} both have {one[0]:,.0f} spawners, and are added; if they "
                 "are one population, load it under one name.",
             )
@@ -111,7 +110,7 @@ def _overlaps(members: Sequence[Row]) -> Iterator[Caution]:
 def _left_apart(names: str | None) -> Iterator[Caution]:
     if names:
         sentence = f"Members without a species are not in this sum: {names}."
-        yield Caution("members_without_species", sentence)
+        yield about.MEMBERS_WITHOUT_SPECIES(sentence)
 
 
 def _reason(lacks: Mapping[str, str | None]) -> str | None:

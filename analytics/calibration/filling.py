@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kype.analytics.account import about as account_about
+from kype.analytics.calibration import about
 from kype.analytics.calibration.choice import Candidate, Choice
-from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.cautions import Cautions
 from kype.analytics.estimate import Floats
 
 _BEYOND_RANGE = (
@@ -47,20 +49,18 @@ def fill_year(choice: Choice, indices: Floats) -> Filled | None:
         predicted = choice.predict(candidate, index)
         if predicted.estimate[0] <= 0:
             continue
-        cautions = (
-            [] if candidate is choice.ranked[0] else [Caution("second_best_model", _SECOND_BEST)]
-        )
+        cautions = [] if candidate is choice.ranked[0] else [about.SECOND_BEST_MODEL(_SECOND_BEST)]
         if not choice.beats_the_average:
-            cautions.append(Caution("index_without_skill", NO_SKILL))
+            cautions.append(about.INDEX_WITHOUT_SKILL(NO_SKILL))
         if predicted.se[0] < _LEAST_CREDIBLE_CV * predicted.estimate[0]:
-            cautions.append(Caution("reported_from_index", _CIRCULAR))
+            cautions.append(account_about.REPORTED_FROM_INDEX(_CIRCULAR))
         spread = (predicted.se[0], predicted.lower[0], predicted.upper[0])
         low, high = candidate.calibrated_range
         if not low <= index[0] <= high:
             spread = (np.nan, np.nan, np.nan)
             beyond = _BEYOND_RANGE.format(index=index[0], low=low, high=high)
-            cautions.append(Caution("extrapolated", beyond))
+            cautions.append(about.EXTRAPOLATED(beyond))
         elif predicted.upper[0] > _WIDEST_USEFUL * predicted.estimate[0]:
-            cautions.append(Caution("wide_interval", _TOO_WIDE))
+            cautions.append(about.WIDE_INTERVAL(_TOO_WIDE))
         return Filled(candidate, predicted.estimate[0], *spread, tuple(cautions))
     return None

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import polars as pl
 
+from kype.analytics.calibration import about
 from kype.analytics.calibration.history import MIN_YEARS
-from kype.analytics.cautions import CAUTIONS, Caution, Cautions, from_cell, to_cell
+from kype.analytics.cautions import CAUTIONS, Cautions, from_cell, to_cell
 
 # A reach is on the calibrated list if this share of the known years have it.
 USUALLY_WALKED = 0.8
@@ -54,7 +55,7 @@ def align(year: Values, usual: Values, *, is_sum: bool = False) -> Alignment:
             f"The index leaves out {_named(extra)}, which the calibration did not have; that "
             f"changes it by {factor - 1:+.0%}."
         )
-        cautions += (Caution("reach_list_differs", sentence),)
+        cautions += (about.REACH_LIST_DIFFERS(sentence),)
     shift = _ratio(index(usual, kept), index(usual, list(usual))) - 1
     lacking = (
         f"The index lacks {_named(missing)} of the calibrated list, which usually changes it by "
@@ -63,7 +64,7 @@ def align(year: Values, usual: Values, *, is_sum: bool = False) -> Alignment:
     if abs(shift) > GRAVE_SHIFT:
         return Alignment(factor, lacking, cautions)
     if abs(shift) > NOTABLE_SHIFT:
-        cautions += (Caution("reach_list_differs", lacking),)
+        cautions += (about.REACH_LIST_DIFFERS(lacking),)
     return Alignment(factor, None, cautions)
 
 
@@ -113,7 +114,7 @@ def _by_number(reaches: int | None, usual: float | None) -> Alignment:
     if reaches is None or usual is None or abs(reaches / max(usual, 1) - 1) <= 2 * GRAVE_SHIFT:
         return Alignment()
     sentence = f"The index is over {reaches} reaches, but was calibrated on {usual:g}."
-    return Alignment(cautions=(Caution("reach_list_differs", sentence),))
+    return Alignment(cautions=(about.REACH_LIST_DIFFERS(sentence),))
 
 
 def _sum(values: Values, reaches: Collection[str]) -> float:

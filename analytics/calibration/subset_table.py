@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from kype.analytics.calibration import about
 from kype.analytics.calibration.history import MIN_YEARS, Mask
 from kype.analytics.calibration.subsets import Subset, search
 from kype.analytics.cautions import CAUTIONS, Caution, to_cell
@@ -111,9 +112,9 @@ def _savings(visits: Floats, miles: Floats, kept: list[int]) -> dict[str, float]
 
 def _cautions(found: Subset) -> list[Caution]:
     if not found.has_skill:
-        return [Caution("subset_without_skill", _NO_SKILL)]
+        return [about.SUBSET_WITHOUT_SKILL(_NO_SKILL)]
     applies = {
-        Caution("subset_worse", _WORSE): found.nested_rmse > NOTABLY_WORSE * found.all_reaches_rmse,
-        Caution("search_cut_short", _CUT_SHORT): found.exhausted_budget,
+        about.SUBSET_WORSE(_WORSE): found.nested_rmse > NOTABLY_WORSE * found.all_reaches_rmse,
+        about.SEARCH_CUT_SHORT(_CUT_SHORT): found.exhausted_budget,
     }
     return [caution for caution, holds in applies.items() if holds]

@@ -5,11 +5,12 @@ from datetime import date
 
 import numpy as np
 
+from kype.analytics.carcasses import about
 from kype.analytics.carcasses.estimates import Result
 from kype.analytics.carcasses.periods import Periods
 from kype.analytics.carcasses.studies import ALL, Study
 from kype.analytics.cautions import Caution
-from kype.analytics.seasons import Curve, usual_share_outside
+from kype.analytics.seasons.judge import Curve, usual_share_outside
 
 # A season is cut short if its first or last survey finds this share of the peak's new carcasses.
 CUT_SHORT = 0.5
@@ -64,12 +65,12 @@ def cautions_on(study: Study, constant: dict[str, Result]) -> list[Caution]:
     """
     periods = study.groups[ALL]
     found = (
-        Caution("carcass_study_as_two_events", _two_events(study)),
-        Caution("carcass_tags_untraced", _untraced(study)),
-        Caution("recaptures_never_seen_again", _never_seen_again(study)),
-        Caution("carcasses_without_tags_out", _without_tags(periods.trimmed())),
-        Caution("carcass_surveys_far_apart", _long_gap(study)),
-        Caution("carcass_groups_differ", _groups_differ(study, constant)),
+        about.CARCASS_STUDY_AS_TWO_EVENTS(_two_events(study)),
+        about.CARCASS_TAGS_UNTRACED(_untraced(study)),
+        about.RECAPTURES_NEVER_SEEN_AGAIN(_never_seen_again(study)),
+        about.CARCASSES_WITHOUT_TAGS_OUT(_without_tags(periods.trimmed())),
+        about.CARCASS_SURVEYS_FAR_APART(_long_gap(study)),
+        about.CARCASS_GROUPS_DIFFER(_groups_differ(study, constant)),
     )
     return [caution for caution in found if caution.sentence]
 

@@ -9,6 +9,8 @@ from statistics import median
 
 import polars as pl
 
+from kype.analytics.account import about as account_about
+from kype.analytics.carcasses import about
 from kype.analytics.carcasses.doubts import CUT_SHORT, MOST_WITHOUT_TAGS
 from kype.analytics.cautions import Caution, Cautions
 
@@ -77,8 +79,7 @@ def reach_without_recaptures(days: pl.DataFrame, run_year: int) -> Iterator[Caut
     bare = reaches.filter(col("recaptured") == 0, col("carcasses") * rate >= FEWEST_EXPECTED)
     share = bare["carcasses"].sum() / max(int(reaches["carcasses"].sum()), 1)
     if share > MOST_WITHOUT_TAGS:
-        yield Caution(
-            "carcasses_without_tags_out",
+        yield about.CARCASSES_WITHOUT_TAGS_OUT(
             f"{share:.0%} of the carcasses were found in reaches that recaptured no tag "
             f"({', '.join(bare['reach_id'])}); the estimate is too high if their recaptures were "
             "not loaded, and may be too low if none were tagged there.",
@@ -96,8 +97,7 @@ def chops_stop(days: pl.DataFrame, run_year: int) -> Iterator[Caution]:
     share = float(before["chopped"].sum()) / earlier
     is_notable = later >= NOTABLE_REACH * (earlier + later)
     if is_notable and share >= USUALLY_CHOPPED and share * later >= FEWEST_EXPECTED:
-        yield Caution(
-            "carcass_chops_missing",
+        yield about.CARCASS_CHOPS_MISSING(
             f"{share:.0%} of the new carcasses were chopped until {last!s}, and none afterwards; "
             "if the later chops were not loaded, the estimate is far too low.",
         )
@@ -112,8 +112,7 @@ def chops_repeated(days: pl.DataFrame, run_year: int) -> Iterator[Caution]:
         .filter(pl.min_horizontal("tallied", "listed") >= FEWEST_CHOPS)
     )
     if both.height >= FEWEST_DAYS_ALIKE and (both["tallied"] == both["listed"]).all():
-        yield Caution(
-            "possible_total",
+        yield account_about.POSSIBLE_TOTAL(
             f"On {both.height} days the tallied chops equal those listed one by one, and are added "
             "to them; if they are the same carcasses, the estimate is far too high.",
         )
@@ -126,8 +125,7 @@ def chops_left_out(days: pl.DataFrame, run_year: int) -> Iterator[Caution]:
     if shares.pop(run_year, None) != 0 or not shares:
         return
     if (usual := median(shares.values())) >= USUALLY_CHOPPED:
-        yield Caution(
-            "carcass_chops_missing",
+        yield about.CARCASS_CHOPS_MISSING(
             f"No untagged carcass was chopped, though {usual:.0%} were in other years; if the "
             "chops were not loaded, the estimate is far too low.",
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from kype.analytics.carcasses import closed, constant
+from kype.analytics.carcasses import about, closed, constant
 from kype.analytics.carcasses.periods import Periods
 from kype.analytics.carcasses.weekly import MOST_PER_UNTAGGED, MOST_R_HAT, Posterior, weekly
 from kype.analytics.cautions import Caution
@@ -77,8 +77,7 @@ def _on_posterior(posterior: Posterior, periods: Periods) -> list[Caution]:
     cautions = []
     if not posterior.converged:
         cautions.append(
-            Caution(
-                "sampler_unsettled",
+            about.SAMPLER_UNSETTLED(
                 f"The sampler's runs disagree (R-hat {posterior.r_hat:.3f}, where {MOST_R_HAT} is "
                 "the most allowed), so the estimate and its limits are rough.",
             )
@@ -87,8 +86,7 @@ def _on_posterior(posterior: Posterior, periods: Periods) -> list[Caution]:
     near_bound = _PRIOR_BOUND_REACHED * MOST_PER_UNTAGGED * periods.untagged.sum()
     if recaptures < FEWEST_RECAPTURES or np.quantile(posterior.draws, 0.975) > near_bound:
         cautions.append(
-            Caution(
-                "few_carcass_recaptures",
+            about.FEW_CARCASS_RECAPTURES(
                 f"With {recaptures:,.0f} recaptures the estimate rests largely on the model's "
                 f"priors, which allow at most {MOST_PER_UNTAGGED} carcasses for each one handled.",
             )
@@ -135,7 +133,7 @@ def old_results(periods: Periods, recoveries: Floats | None) -> list[Result]:
 def _for_comparison(model: str, estimate: float) -> Result:
     if estimate <= 0:
         return Result(model, reason="The recaptures are too few for it to give a positive total.")
-    note = Caution("comparison_only", "This figure is only for comparison with old reports.")
+    note = about.COMPARISON_ONLY("This figure is only for comparison with old reports.")
     return Result(model, estimate, cautions=[note])
 
 
@@ -154,8 +152,7 @@ def adult_part(whole: Result, adults: float, jacks: float, unmeasured: float) ->
         math.hypot(math.log(limit / whole.estimate), Z95 * share_cv)
         for limit in (whole.ci_lower, whole.ci_upper)
     )
-    note = Caution(
-        "jacks_from_measured_carcasses",
+    note = about.JACKS_FROM_MEASURED_CARCASSES(
         f"{unmeasured:,.0f} carcasses were not measured, so jacks are taken off at the "
         f"{1 - share:.1%} that they make of those that were.",
     )

@@ -24,7 +24,7 @@ from kype.analytics.figure import Figure
 from kype.analytics.frames import Row, Schema, stack
 from kype.analytics.precision import precision_of
 from kype.analytics.randomness import generator_for
-from kype.analytics.seasons import Verdict, settle
+from kype.analytics.seasons.judge import Verdict, settle
 
 _SCHEMA: Schema = {
     **dict.fromkeys(("population", "part", "carcass_group", "data_source"), pl.String),

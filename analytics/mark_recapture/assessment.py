@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
+from kype.analytics.account import about as account_about
 from kype.analytics.estimate import Floats
-from kype.analytics.mark_recapture import subsamples
+from kype.analytics.mark_recapture import about, subsamples
 from kype.analytics.mark_recapture.by_class import (
     ClassResult,
     FishClass,
@@ -260,10 +261,10 @@ def _choose(study: Study, assessment: Assessment) -> None:
     assessment.standard = assessment.recommended = assessment.chosen = advice.candidate
     assessment.recommendation = advice.sentence
     if advice.caution:
-        study.pooled.caution("uneven_sampling", advice.caution)
+        study.pooled.caution(about.UNEVEN_SAMPLING, advice.caution)
     if not advice.candidate.method.startswith("darroch"):
         for sentence in finer_sizes(advice.candidate, study.length_bins, study.totals):
-            advice.candidate.caution("finer_size_classes", sentence)
+            advice.candidate.caution(about.FINER_SIZE_CLASSES, sentence)
     if study.selection:
         _weigh_selection(study, study.selection.candidate, assessment)
     if study.change_in_ratio is not None:
@@ -275,7 +276,7 @@ def _choose(study: Study, assessment: Assessment) -> None:
             assessment.chosen = candidate
             return
     assessment.chosen.caution(
-        "decision_not_followed",
+        account_about.DECISION_NOT_FOLLOWED,
         f"The decision for {study.decided_method} was not followed: it has no estimate this year.",
     )
 

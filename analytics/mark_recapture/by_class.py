@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from kype.analytics.estimate import Estimate
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.candidates import (
     LEAST_RECAPTURES,
     MOST_LACKING,
@@ -77,7 +78,7 @@ def by_class(
         return result, _parts(recorded, [], totals)
     if not result.eligible:
         result.caution(
-            "thin_stratum",
+            about.THIN_STRATUM,
             f"Stratum {thinnest.name} has fewer than {LEAST_RECAPTURES} recaptures"
             f"{_beyond_merging(method)}, so the sum is likely too low and is never recommended."
             if thinnest.recaptured < LEAST_RECAPTURES

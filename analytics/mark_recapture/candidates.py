@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from kype.analytics.cautions import Caution
+from kype.analytics.cautions import Caution, CautionType
 from kype.analytics.estimate import Z95, Estimate
 from kype.analytics.mark_recapture.bootstrap import Bootstrap
 from kype.analytics.mark_recapture.significance import Outcome
@@ -58,8 +58,8 @@ class Candidate:
     subsamples: int | None = None
     subsample_se: float | None = None
 
-    def caution(self, code: str, sentence: str) -> None:
-        self.cautions.append(Caution(code, sentence))
+    def caution(self, kind: CautionType, sentence: str) -> None:
+        self.cautions.append(kind(sentence))
 
     def withhold(self, reason: str) -> None:
         self.estimate = self.se = self.ci_lower = self.ci_upper = self.unmerged_estimate = None

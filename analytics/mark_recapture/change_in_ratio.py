@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from kype.analytics.account import about as account_about
 from kype.analytics.estimate import Z95, Estimate
 from kype.analytics.mark_recapture.candidates import Candidate
 
@@ -30,7 +31,8 @@ def change_in_ratio(
     if not (before.sexed and caught.sexed and after.sexed):
         result.estimate = run
         result.caution(
-            "no_stated_error", "There is no SE, since sex_summaries lacks a sample_size."
+            account_about.NO_STATED_ERROR,
+            "There is no SE, since sex_summaries lacks a sample_size.",
         )
         return result
 

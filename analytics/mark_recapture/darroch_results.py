@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.candidates import Candidate, Counts
 from kype.analytics.mark_recapture.darroch_search import MOST_CV, Search
 from kype.analytics.mark_recapture.significance import Merging, Outcome, chi_square, equal_shares
@@ -45,7 +46,7 @@ def darroch_candidate(method: str, search: Search) -> Candidate:
         f"recovery {tally.recovery.describe(search.columns)}"
     )
     for sentence in _cautions(search, fit.total.se / fit.total.value):
-        result.caution("darroch_unsteady", sentence)
+        result.caution(about.DARROCH_UNSTEADY, sentence)
     return result
 
 

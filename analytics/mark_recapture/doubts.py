@@ -12,11 +12,11 @@ import polars as pl
 from kype.analytics.cautions import Caution, Cautions, from_cell
 from kype.analytics.columns import arrays_by
 from kype.analytics.frames import Row
-from kype.analytics.mark_recapture import miscounts, season
+from kype.analytics.mark_recapture import about, miscounts, season
 from kype.analytics.mark_recapture.chapman import chapman_terms
 from kype.analytics.mark_recapture.season import Events
 from kype.analytics.mark_recapture.studies import Year
-from kype.analytics.seasons import Curve, Verdict, day_of_run, settle
+from kype.analytics.seasons.judge import Curve, Verdict, day_of_run, settle
 
 # How far repeated inspections must move the estimate to be told, and to make it partial.
 NOTABLE_SHIFT, GRAVE_SHIFT = 0.03, 0.1
@@ -102,7 +102,7 @@ def inspected_twice(row: Row) -> Verdict:
     if as_recorded > (1 + GRAVE_SHIFT) * mended and row["repeats"] >= FEWEST_REPEATS:
         return Verdict(sentence)
     if as_recorded > (1 + NOTABLE_SHIFT) * mended:
-        return Verdict(cautions=(Caution("inspected_twice", sentence),))
+        return Verdict(cautions=(about.INSPECTED_TWICE(sentence),))
     return Verdict()
 
 
@@ -145,7 +145,7 @@ def _jacks(
         )
     else:
         return
-    yield Caution("many_jacks", f"{found}; check length_type and adult_min_length_mm.")
+    yield about.MANY_JACKS(f"{found}; check length_type and adult_min_length_mm.")
 
 
 def _events(days: pl.DataFrame) -> dict[Year, Events]:

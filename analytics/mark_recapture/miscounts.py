@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kype.analytics.account import about as account_about
 from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Floats
-from kype.analytics.seasons import Curve
+from kype.analytics.mark_recapture import about
+from kype.analytics.seasons.judge import Curve
 
 # Counts are all even by chance one time in 2 ** this.
 FEWEST_EVEN = 9
@@ -40,8 +42,7 @@ def doubled(counts: Floats, what: str) -> Iterator[Caution]:
     """A tally that is loaded beside its own fish makes every count even. Round numbers do too."""
     whole = counts[counts > 0].astype(np.int64)
     if len(whole) >= FEWEST_EVEN and np.gcd.reduce(whole) == 2 and len(set(whole)) > 5:
-        yield Caution(
-            "possible_total",
+        yield account_about.POSSIBLE_TOTAL(
             f"Every {what} is even, as when tallies are loaded beside the same fish listed singly; "
             "if so, the estimate is twice what it should be.",
         )
@@ -54,8 +55,7 @@ def only_marks(recaptured: Floats, unmarked: Floats, where: str) -> Iterator[Cau
     if not unmarked.any() or bare < max(FEWEST_ALONE, OF_THE_RECAPTURES * (bare + rest)):
         return
     if (rest / (rest + unmarked.sum())) ** recaptured.max(where=is_bare, initial=0) < BY_CHANCE:
-        yield Caution(
-            "unmarked_fish_missing",
+        yield about.UNMARKED_FISH_MISSING(
             f"{bare:,.0f} of the {bare + rest:,.0f} recaptures are from {where} without one "
             "unmarked fish. If those were not recorded, the estimate is too low.",
         )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.bootstrap import bootstrap
 from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate, Totals
 from kype.analytics.mark_recapture.chapman import chapman, mid_p_interval
@@ -32,7 +33,7 @@ def pooled_candidates(
         result.eligible = True
         if recaptured < LEAST_RECAPTURES:
             result.caution(
-                "few_recaptures",
+                about.FEW_RECAPTURES,
                 f"Fewer than {LEAST_RECAPTURES} recaptures: the estimate is likely too low.",
             )
     return results

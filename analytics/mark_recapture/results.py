@@ -5,9 +5,11 @@ from typing import Any
 
 import polars as pl
 
-from kype.analytics.cautions import CAUTIONS, Caution, to_cell
+from kype.analytics.carcasses import about as carcasses_about
+from kype.analytics.cautions import CAUTIONS, to_cell
 from kype.analytics.figure import Figure
 from kype.analytics.frames import Row, from_tuples, in_parts
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.assessment import Assessment, assess
 from kype.analytics.mark_recapture.by_class import ClassResult, FishClass
 from kype.analytics.mark_recapture.candidates import Candidate
@@ -18,7 +20,7 @@ from kype.analytics.mark_recapture.significance import Outcome, equal_shares
 from kype.analytics.mark_recapture.studies import LIKE_CARCASSES, YEAR, Tallies, Year, studies_of
 from kype.analytics.mark_recapture.tag_loss import tag_losses
 from kype.analytics.precision import precision_of
-from kype.analytics.seasons import DECLARED_UNFINISHED, Verdict
+from kype.analytics.seasons.judge import DECLARED_UNFINISHED, Verdict
 from kype.analytics.selectivity.ages import WeightedShare
 from kype.analytics.selectivity.curves import Point
 
@@ -57,8 +59,7 @@ _DETAILS = {
 }
 Cells = tuple[Any, ...]
 _TABLE_TESTS = ("release_stratum", "recovery_stratum", "darroch_fit")
-_NO_ERROR = Caution(
-    "no_usable_error",
+_NO_ERROR = about.NO_USABLE_ERROR(
     "Every inspected fish was marked, or every mark was found, so the SE means nothing and is "
     "not given; check that the records hold all fish.",
 )
@@ -130,7 +131,7 @@ def _estimate(one: Candidate, records: Row, verdict: Verdict) -> Row:
     elif one.estimate is not None:
         cautions += verdict.cautions
         if records["is_like_carcasses"]:
-            cautions.append(Caution("carcass_study_as_two_events", LIKE_CARCASSES))
+            cautions.append(carcasses_about.CARCASS_STUDY_AS_TWO_EVENTS(LIKE_CARCASSES))
     se, limits = one.se, (one.ci_lower, one.ci_upper)
     if se is not None and (se < 1e-3 or (one.counts and one.counts.are_all_marked)):
         # Only the pooled interval is not worked from the standard error.

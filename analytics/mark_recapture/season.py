@@ -9,9 +9,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.cautions import Cautions
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.miscounts import totals_as_days
-from kype.analytics.seasons import WEEK, Curve, usual_share_outside
+from kype.analytics.seasons.judge import WEEK, Curve, usual_share_outside
+from kype.analytics.timing import about as timing_about
 
 # An end is cut if its week still had this share of the peak week's fish, and other years had
 # this share of their fish beyond it.
@@ -48,7 +50,7 @@ def _late_start(year: Events, others: Sequence[Events]) -> Cautions:
         f"Marking was at its peak when it began on {year.marking.date_of(year.marking.days[0])}, "
         "and so were recoveries when they began; fish that came before both are left out."
     )
-    return (Caution("timing_cut_short", sentence),)
+    return (timing_about.TIMING_CUT_SHORT(sentence),)
 
 
 def _starts_at_the_peak(curve: Curve) -> bool:
@@ -67,7 +69,7 @@ def _early_end(year: Events, others: Sequence[Events]) -> Cautions:
         f"Recoveries were near their peak when they ended on {_last_date(recovery)}; if the "
         "season is still under way, say so in seasons."
     )
-    return (Caution("season_may_be_open", sentence),)
+    return (about.SEASON_MAY_BE_OPEN(sentence),)
 
 
 def _doubts(year: Events, others: Sequence[Events]) -> Iterator[str]:

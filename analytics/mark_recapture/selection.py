@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate
 from kype.analytics.selectivity.adjustment import Interval, adjust
 from kype.analytics.selectivity.ages import WeightedShare, weighted_shares
@@ -59,7 +60,7 @@ def _add_cautions(
 ) -> None:
     if max(correction, 1 / correction) > LARGE_CORRECTION:
         candidate.caution(
-            "large_selectivity_correction",
+            about.LARGE_SELECTIVITY_CORRECTION,
             f"Allowing for selective sampling makes the estimate {correction:.2f} times the pooled "
             "one, so it leans on the shape of the curves where few fish were caught.",
         )
@@ -70,7 +71,7 @@ def _add_cautions(
     ]
     if lacking:
         candidate.caution(
-            "selectivity_from_few_fish",
+            about.SELECTIVITY_FROM_FEW_FISH,
             f"Most of the marks, recaptures or unmarked fish have no {' or '.join(lacking)}, and "
             "are taken to be like those of their week that do.",
         )

@@ -9,6 +9,7 @@ import polars as pl
 
 from kype.analytics.columns import arrays_by
 from kype.analytics.estimate import Floats
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.assessment import Study
 from kype.analytics.mark_recapture.by_class import METHODS, FishClass
 from kype.analytics.mark_recapture.candidates import Candidate, Counts, Totals
@@ -118,7 +119,7 @@ def _add_changes_in_ratio(studies: dict[Year, Study], male_shares: pl.DataFrame)
             result = change_in_ratio(before, caught, after, row["catch"], catch_se)
             if result.estimate is not None and row["is_after_from_carcasses"]:
                 result.caution(
-                    "sexes_from_carcasses",
+                    about.SEXES_FROM_CARCASSES,
                     "The male share after the catch is from carcasses, which are seldom found "
                     "at the same rate in both sexes.",
                 )

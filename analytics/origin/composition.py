@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from kype.analytics.account import about as account_about
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.estimate import Z99
 from kype.analytics.figure import Figure
+from kype.analytics.origin import about
 from kype.analytics.origin.heads import Sampled
 from kype.analytics.origin.records import Year
 from kype.analytics.origin.removed import RemovedFish, after_removals
@@ -121,12 +123,12 @@ def composition(year: Year, spawning: Sampled | None = None) -> Composition | No
         sentence = (
             "Too few fish have both an age and an origin, so natural fish take the ages of all."
         )
-        run_cautions += (Caution("ages_of_both_origins", sentence),)
+        run_cautions += (about.AGES_OF_BOTH_ORIGINS(sentence),)
     if spawners is None and phos:
         sentence = (
             "The year has no escapement, so it has a share but no number of natural spawners."
         )
-        spawning_cautions += (Caution("no_spawners_to_divide", sentence),)
+        spawning_cautions += (about.NO_SPAWNERS_TO_DIVIDE(sentence),)
     return Composition(
         sample=sample or ("cwt_samples" if verdict.phos else None),
         verdict=verdict,
@@ -239,8 +241,7 @@ def _part_of_the_run(year: Year, sample: str) -> Iterator[Caution]:
     # Another study's figure may be too high by chance.
     least = whole.value if _is_by_weir(year) else whole.lower or whole.value
     if spanned < LEAST_SPANNED * least:
-        yield Caution(
-            "origin_from_part_of_run",
+        yield about.ORIGIN_FROM_PART_OF_RUN(
             f"The {_SAMPLE_NAMES[sample]} speak for only {max(spanned, 0):,.0f} of the "
             f"{whole.value:,.0f} spawners; those of other weeks or places are taken to be alike.",
         )
@@ -260,8 +261,7 @@ def _rival_samples(
         is_large = rival.examined >= FEW_EXAMINED or name == "reported"
         is_apart = abs(own.phos.value - rival.phos.value) > SAMPLES_APART
         if is_large and is_apart and _differ(own.phos, rival.phos):
-            yield Caution(
-                "origin_samples_disagree",
+            yield about.ORIGIN_SAMPLES_DISAGREE(
                 f"The {_SAMPLE_NAMES[sample]}, which are used, give {own.phos.value:.0%} hatchery "
                 f"fish, and the {_SAMPLE_NAMES[name]} {rival.phos.value:.0%}.",
             )
@@ -278,7 +278,7 @@ def _beside_tags(verdict: HatcheryShare, tags: TagShares | None) -> HatcheryShar
             f"{'' if verdict.is_whole else 'at least '}{known.value:.0%} hatchery fish, and "
             f"coded-wire tags {tags.phos.value:.0%}."
         )
-        caution = Caution("clips_and_tags_disagree", sentence)
+        caution = about.CLIPS_AND_TAGS_DISAGREE(sentence)
         return replace(verdict, cautions=(*verdict.cautions, caution))
     if verdict.is_whole or not tags.is_by_code or not tags.phos.value:
         return verdict
@@ -288,7 +288,7 @@ def _beside_tags(verdict: HatcheryShare, tags: TagShares | None) -> HatcheryShar
         method="coded_wire_tags",
         phos=tags.phos.within(known.value if known else 0, 1),
         reason=None,
-        cautions=(*verdict.cautions, Caution("untagged_releases_unseen", sentence)),
+        cautions=(*verdict.cautions, about.UNTAGGED_RELEASES_UNSEEN(sentence)),
     )
 
 
@@ -303,12 +303,10 @@ def _differ(one: Figure, other: Figure) -> bool:
 
 def _doubts(year: Year, verdict: HatcheryShare, females: Part) -> Iterator[Caution]:
     if verdict.phos and 0 < verdict.examined < FEW_EXAMINED:
-        yield Caution(
-            "few_examined", f"Only {verdict.examined:,.0f} fish were examined for origin."
-        )
+        yield about.FEW_EXAMINED(f"Only {verdict.examined:,.0f} fish were examined for origin.")
     if 0 < females.examined < FEW_EXAMINED:
         sentence = f"Only {females.examined:,.0f} females were examined for spawning."
-        yield Caution("few_examined", sentence)
+        yield about.FEW_EXAMINED(sentence)
     has_error = year.escapement and year.escapement.fish and year.escapement.fish.se is not None
     if verdict.method == "reported" and verdict.phos and verdict.phos.se is None and has_error:
-        yield Caution("no_stated_error", "The hatchery share was reported without an error.")
+        yield account_about.NO_STATED_ERROR("The hatchery share was reported without an error.")

@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from kype.analytics.account import about as account_about
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.figure import Figure
+from kype.analytics.origin import about
 from kype.analytics.origin.heads import SAMPLE_OF_SOURCE, Heads, Sampled, sampled_at
 from kype.analytics.origin.records import Year
 from kype.analytics.origin.releases import brood_tagged_share, of_returning_age, with_release
@@ -93,8 +95,7 @@ def _sum_of(heads: Sequence[Heads], year: Year, sampled: Sampled) -> Contributio
 def _over_the_total(fish: Figure | None, strata: Sequence[Stratum]) -> Iterator[Caution]:
     totals = [one.total for one in dict.fromkeys(strata)]
     if fish and all(totals) and (fish.lower or 0) > (total := sum(filter(None, totals))):
-        yield Caution(
-            "clips_and_tags_disagree",
+        yield about.CLIPS_AND_TAGS_DISAGREE(
             f"The tags expand to more than the {total:,.0f} fish that they were sampled from; "
             "check released and tagged in hatchery_releases, and any expansion.",
         )
@@ -143,5 +144,5 @@ def _cautions(strata: Sequence[Stratum], sampled: Sampled) -> Cautions:
     cautions += [caution for one in strata for caution in one.cautions]
     if any(one.total_se is None and (one.total or 0) > (one.inspected or 0) for one in strata):
         sentence = "The number of fish that was sampled from has no error, and is taken as exact."
-        cautions.append(Caution("no_stated_error", sentence))
+        cautions.append(account_about.NO_STATED_ERROR(sentence))
     return tuple(dict.fromkeys(cautions))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.figure import total
-from kype.analytics.origin import tag_doubts
+from kype.analytics.origin import about, tag_doubts
 from kype.analytics.origin.records import Recovery, Total, Year
 from kype.analytics.origin.samples import Sample, clip_of, only_marked_fish, tally, wire_of
 from kype.analytics.origin.tags import (
@@ -57,7 +57,7 @@ def sampled_at(year: Year, source: str) -> Sampled:
         sentence = (
             "The fish records have tag codes, so cwt_samples and cwt_recoveries are not used."
         )
-        set_aside = (Caution("tag_lists_set_aside", sentence),) if strata or listed else ()
+        set_aside = (about.TAG_LISTS_SET_ASIDE(sentence),) if strata or listed else ()
         stratum, heads, doubts = _from_fish(fish, _total_of(year, source))
         return Sampled([stratum], heads, set_aside, (*of_fish, *doubts))
     doubts = tuple(_doubts_about_lists(year, source, listed))

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.figure import Figure
+from kype.analytics.origin import about
 from kype.analytics.origin.records import Taken, Year
 from kype.analytics.origin.samples import (
     Fish,
@@ -94,7 +95,7 @@ class RemovedFish:
             f"Only {known:,.0f} of the {whole:,.0f} broodstock have an origin; the others are "
             "taken to be alike."
         )
-        return of_taken, (Caution("removals_of_unknown_origin", sentence),)
+        return of_taken, (about.REMOVALS_OF_UNKNOWN_ORIGIN(sentence),)
 
     def natural_taken(self, taken: Sequence[Taken]) -> tuple[float, float]:
         """The fish whose origin is known, and the natural ones among them."""
@@ -133,7 +134,7 @@ class RemovedFish:
         sentence = (
             f"{in_doubt:,.0f} fish removed are taken to have had the spawners' hatchery share."
         )
-        return natural, (*doubts, Caution("removals_of_unknown_origin", sentence))
+        return natural, (*doubts, about.REMOVALS_OF_UNKNOWN_ORIGIN(sentence))
 
 
 def _against_sample(pnob: Figure, sampled: Figure | None) -> Cautions:
@@ -145,7 +146,7 @@ def _against_sample(pnob: Figure, sampled: Figure | None) -> Cautions:
         f"Broodstock: the removals, which are used, are {pnob.value:.0%} natural fish, and the "
         f"sample {sampled.value:.0%}."
     )
-    return (Caution("origin_samples_disagree", sentence),)
+    return (about.ORIGIN_SAMPLES_DISAGREE(sentence),)
 
 
 def _doubts_about(sample: Sample, whose: str) -> Cautions:
@@ -155,7 +156,7 @@ def _doubts_about(sample: Sample, whose: str) -> Cautions:
     cautions = verdict.cautions
     if verdict.examined < FEWEST_TO_TELL:
         sentence = f"Only {verdict.examined:,.0f} fish were examined for origin."
-        cautions += (Caution("few_examined", sentence),)
+        cautions += (about.FEW_EXAMINED(sentence),)
     return tuple(Caution(code, f"{whose}: {sentence}") for code, sentence in cautions)
 
 
@@ -182,13 +183,13 @@ def after_removals(
             f"The hatchery share was {verdict.phos.value:.0%} where the fish were examined, before "
             f"{taken:,.0f} of known origin were removed."
         )
-        caution = Caution("origin_after_removals", sentence)
+        caution = about.ORIGIN_AFTER_REMOVALS(sentence)
         return replace(verdict, phos=phos.within(0, 1), cautions=(*verdict.cautions, caution))
     if not at_the_weir and any(one.fish and one.fish.value for one in year.removed.values()):
         sentence = (
             "The fish were examined at tagging; any later removal that favoured one origin has "
             "changed the spawners' share."
         )
-        caution = Caution("origin_before_removals", sentence)
+        caution = about.ORIGIN_BEFORE_REMOVALS(sentence)
         return replace(verdict, cautions=(*verdict.cautions, caution))
     return verdict

@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.cautions import Cautions
 from kype.analytics.estimate import Z95
 from kype.analytics.figure import Figure
+from kype.analytics.origin import about
 from kype.analytics.origin.shares import Part, from_clips, from_otoliths, share, weighted_share
 
 FEW_EXAMINED = 20
@@ -88,7 +89,7 @@ def unknown_may_mean_no(sample: Sample, answer: Answer, said: str, other: str) -
         f"{found:,.0f} fish are {said}, {unknown:,.0f} are unknown and none is {other}, so all are "
         f"taken as {said}; if unknown stands for {other}, only {found / (found + unknown):.0%} are."
     )
-    return (Caution("unknown_may_mean_no", sentence),)
+    return (about.UNKNOWN_MAY_MEAN_NO(sentence),)
 
 
 def only_marked_fish(sample: Sample) -> Cautions:
@@ -100,7 +101,7 @@ def only_marked_fish(sample: Sample) -> Cautions:
         f"All {fish:,.0f} spawners on record have a clip or wire; if the others were examined but "
         "not loaded, the hatchery fish are far too many."
     )
-    return (Caution("only_marked_fish", sentence),)
+    return (about.ONLY_MARKED_FISH(sentence),)
 
 
 def with_clips_from_origin(sample: Sample) -> list[Fish]:
@@ -216,7 +217,7 @@ def _as_called(
             f"Origin is taken as recorded, though only {clip_rate:.0%} of hatchery fish are "
             "clipped; if it was judged by the clip, write clipped and unclipped."
         )
-        cautions += (Caution("origin_as_recorded", sentence),)
+        cautions += (about.ORIGIN_AS_RECORDED(sentence),)
     return replace(seen, method="recorded_origin", phos=phos, cautions=cautions)
 
 
@@ -279,7 +280,7 @@ def _share_by_sex(
         f"Males are {sampled.value:.0%} of the sample and {male_share.value:.0%} of the spawners, "
         "so each sex's hatchery share is weighted by its abundance."
     )
-    return weighted_share(parts, (gap * error) ** 2), (Caution("origin_weighted_by_sex", sentence),)
+    return weighted_share(parts, (gap * error) ** 2), (about.ORIGIN_WEIGHTED_BY_SEX(sentence),)
 
 
 def prespawn_deaths(carcasses: Sample) -> tuple[Part, Cautions]:
@@ -294,7 +295,7 @@ def prespawn_deaths(carcasses: Sample) -> tuple[Part, Cautions]:
             "Every female with a spawning condition is unspawned, and the others are blank, so no "
             "pre-spawn mortality is worked out; write yes for those that spawned."
         )
-        return Part(0, 0), (Caution("spawned_left_blank", sentence),)
+        return Part(0, 0), (about.SPAWNED_LEFT_BLANK(sentence),)
     doubt = unknown_may_mean_no(females, unspawned, "unspawned", "spawned")
     return tally(females, unspawned), doubt
 

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.cautions import Cautions
 from kype.analytics.figure import Figure
+from kype.analytics.origin import about
 from kype.analytics.origin.heads import Sampled
 from kype.analytics.origin.records import Year
 from kype.analytics.origin.releases import brood_tagged_share, with_release
@@ -60,5 +61,5 @@ def tag_shares(year: Year, sampled: Sampled) -> TagShares | None:
             f"Coded-wire tags expand to {phos.value:.0%} of the spawners, so they give no hatchery "
             "share; check released and tagged in hatchery_releases."
         )
-        return TagShares(with_wire, None, False, (Caution("clips_and_tags_disagree", sentence),))
+        return TagShares(with_wire, None, False, (about.CLIPS_AND_TAGS_DISAGREE(sentence),))
     return TagShares(with_wire, phos and phos.within(0, 1), is_by_code)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
 from kype.analytics.frames import Row
+from kype.analytics.outlook import about
 from kype.analytics.outlook.forecasts import (
     FEWEST_BROODS,
     FEWEST_HINDCASTS,
@@ -103,11 +104,11 @@ def _why_not(model: str, run_year: int) -> str:
 def _cautions(years: Sequence[Row], basis: str, model: str, contest: Contest) -> Iterator[Caution]:
     if len(contest.years) < _FEW_HINDCASTS:
         sentence = f"The models are ranked on only {len(contest.years)} years."
-        yield Caution("few_hindcasts", sentence)
+        yield about.FEW_HINDCASTS(sentence)
     total, _, of_total = _BASES[basis]
     if basis == "escapement" and any(year["removed"] for year in years):
         sentence = "The terminal run is known in too few years, or not in the last, so this is a "
-        yield Caution("forecast_of_spawners", f"{sentence}forecast of spawners after removals.")
+        yield about.FORECAST_OF_SPAWNERS(f"{sentence}forecast of spawners after removals.")
     sources = [of_total] if model in NAIVE_YEARS else [of_total, "age_cautions"]
     yield from inherited(
         (str(year["run_year"]), from_cell(year[source]))

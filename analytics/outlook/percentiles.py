@@ -9,10 +9,12 @@ from statistics import fmean
 
 import numpy as np
 
-from kype.analytics.account.methods import METHODS
+from kype.analytics.broods import about as broods_about
 from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
 from kype.analytics.frames import Row
+from kype.analytics.outlook import about
 from kype.analytics.precision import CV_STANDARD
+from kype.analytics.subjects import METHODS
 
 FEWEST_YEARS = 10
 HIGHEST_HARVEST_RATE = 0.4
@@ -108,15 +110,15 @@ def _doubts(
         sentence = (
             f"No harvest is on record. The range holds only if the rate is {highest} or less."
         )
-        yield Caution("harvest_rate_unknown", sentence)
+        yield about.HARVEST_RATE_UNKNOWN(sentence)
     elif all(year["ocean_harvest"] is None for year in years):
         sentence = (
             f"The harvest rate leaves out ocean harvest. With it, it must not be over {highest}."
         )
-        yield Caution("no_ocean_harvest", sentence)
+        yield broods_about.NO_OCEAN_HARVEST(sentence)
     if precise is None and contrast < LOW_CONTRAST:
         sentence = f"With a contrast under {LOW_CONTRAST} the range holds only for precise counts"
-        yield Caution("precision_unknown", f"{sentence}, and these have no standard errors.")
+        yield about.PRECISION_UNKNOWN(f"{sentence}, and these have no standard errors.")
     if precise is None and contrast > HIGH_CONTRAST:
         sentence = "The counts have no standard errors, so they are taken as imprecise."
-        yield Caution("precision_unknown", sentence)
+        yield about.PRECISION_UNKNOWN(sentence)

@@ -7,10 +7,12 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from kype.analytics.account.methods import METHODS
+from kype.analytics.account import about as account_about
 from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
 from kype.analytics.frames import Row
+from kype.analytics.outlook import about
 from kype.analytics.outlook.trend import trend_of
+from kype.analytics.subjects import METHODS
 
 MEAN_YEARS, FEWEST_IN_MEAN = 5, 3
 TREND_YEARS, FEWEST_IN_TREND = 15, 5
@@ -21,8 +23,7 @@ _OF_THE_YEAR = (
     *("run_year", "status", "reason", "estimate", "ci_lower", "ci_upper"),
     *("escapement_goal", "escapement_goal_upper"),
 )
-_GOAL_FOR_BASIN = Caution(
-    "goal_for_basin",
+_GOAL_FOR_BASIN = about.GOAL_FOR_BASIN(
     "The goal is for the whole basin, and this population is only a part of it.",
 )
 
@@ -154,14 +155,14 @@ def _gaps(years: Sequence[Row], in_mean: Sequence[Row]) -> Iterator[Caution]:
         if status.get(year) != "estimated"
     ]
     if passed:
-        yield Caution("years_left_out", f"Left out of the mean: {', '.join(passed)}.")
+        yield about.YEARS_LEFT_OUT(f"Left out of the mean: {', '.join(passed)}.")
 
 
 def _zeros(years: Sequence[Row]) -> Iterator[Caution]:
     empty = [str(year["run_year"]) for year in years if year["estimate"] < 1]
     if 0 < len(empty) < len(years):
         sentence = f"Years without a spawner count as one fish: {', '.join(empty)}."
-        yield Caution("zeros_as_one", sentence)
+        yield about.ZEROS_AS_ONE(sentence)
 
 
 def _change_of_method(years: Sequence[Row]) -> Iterator[Caution]:
@@ -173,8 +174,7 @@ def _change_of_method(years: Sequence[Row]) -> Iterator[Caution]:
     before, after = map(mean_spawners, spells)
     if before and after and max(before / after, after / before) >= STEP:
         old, new = (METHODS[spell[0]["method"]].name for spell in spells)
-        yield Caution(
-            "series_changes",
+        yield account_about.SERIES_CHANGES(
             f"The mean goes from {before:,.0f} to {after:,.0f} where the {new} takes over from the "
             f"{old}, in {spells[1][0]['run_year']}, so the trend may be of the method.",
         )

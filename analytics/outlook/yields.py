@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from kype.analytics.broods.ricker import DRAWS, u_msy
 from kype.analytics.estimate import Floats
 from kype.analytics.frames import Row
 from kype.analytics.randomness import generator_for
-from kype.analytics.run.ricker import DRAWS, u_msy
 
 SHARES = {"chance_70": 0.7, "chance_80": 0.8, "chance_90": 0.9}
 _STEPS = 50

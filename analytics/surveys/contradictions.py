@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from kype.analytics.calibration import about as calibration_about
 from kype.analytics.cautions import Caution
 from kype.analytics.columns import YEAR
 from kype.analytics.figure import Figure
+from kype.analytics.surveys import about
 from kype.analytics.surveys.factors import Settings, fish_per_female
 
 # Two figures are at odds if their intervals do not meet and one is this many times the other.
@@ -41,8 +43,7 @@ def of_reach_list(settings: Settings) -> Iterator[Caution]:
     """One share cannot be right for two different lists of reaches."""
     ratio = settings["reaches_against_usual"]
     if settings["surveyed_share"] and ratio and abs(ratio - 1) > _MOST_CHANGE_OF_REACHES:
-        yield Caution(
-            "reach_list_differs",
+        yield calibration_about.REACH_LIST_DIFFERS(
             f"The standard reaches are {ratio:.0%} of their usual extent, but surveyed_share is "
             "the same; give this year its own.",
         )
@@ -51,8 +52,7 @@ def of_reach_list(settings: Settings) -> Iterator[Caution]:
 def of_factor(method: str, settings: Settings) -> Iterator[Caution]:
     """A stated factor, beside what the year's telemetry or its sample of live fish gives."""
     if method == "area_under_curve" and (tracked := settings.get("contrary_days")):
-        yield Caution(
-            "residence_contradicted",
+        yield about.RESIDENCE_CONTRADICTED(
             f"The residence time is set to {settings['residence_days']:.1f} days, but telemetry "
             f"gives {tracked:.1f}.",
         )
@@ -65,8 +65,7 @@ def of_factor(method: str, settings: Settings) -> Iterator[Caution]:
     is_far = max(stated, sampled) > _FAR_FROM_THE_SEXES * min(stated, sampled)
     is_beyond_chance = abs(stated - sampled) > _STANDARD_ERRORS * error
     if is_far and is_beyond_chance and settings["sex_sample"] != "carcass":
-        yield Caution(
-            "factor_contradicted",
+        yield about.FACTOR_CONTRADICTED(
             f"fish_per_redd is set to {stated:g}, but the {sexed:,.0f} fish sexed give "
             f"{sampled:.1f}.",
         )
@@ -79,8 +78,7 @@ def of_jacks(settings: Settings) -> Iterator[Caution]:
     if sampled < _FEWEST_CARCASSES or jacks < _MANY_JACKS * sampled:
         return
     if not (settings["sighted_jacks"] or 0 < (settings["dead_counted"] or 0) < sampled - jacks / 2):
-        yield Caution(
-            "jacks_in_live_counts",
+        yield about.JACKS_IN_LIVE_COUNTS(
             f"{jacks / sampled:.0%} of the carcasses sampled were jacks; if the live counts hold "
             "jacks too, the figure is too high by about that share.",
         )
@@ -89,8 +87,7 @@ def of_jacks(settings: Settings) -> Iterator[Caution]:
 def of_share(standard: Figure, random: Figure) -> Iterator[Caution]:
     """The whole population's count, by the standard reaches' share and by a random sample."""
     if standard.differs_from(random, _FAR_FROM_A_SAMPLE):
-        yield Caution(
-            "factor_contradicted",
+        yield about.FACTOR_CONTRADICTED(
             f"The standard reaches expand to a count of {standard.value:,.0f} and the random ones "
             f"to {random.value:,.0f}; check surveyed_share and habitat_miles.",
         )
@@ -99,8 +96,7 @@ def of_share(standard: Figure, random: Figure) -> Iterator[Caution]:
 def of_live_counts(area: Figure, peak: Figure) -> Iterator[Caution]:
     """The two methods share their counts, so they can differ only by their factors."""
     if area.differs_from(peak, _AT_ODDS):
-        yield Caution(
-            "factor_contradicted",
+        yield about.FACTOR_CONTRADICTED(
             f"The same visits give {area.value:,.0f} spawners by their area and {peak.value:,.0f} "
             "by their peak; check residence_days, observer_efficiency and peak_factor.",
         )

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Flags
+from kype.analytics.surveys import about
 from kype.analytics.surveys.balanced import balanced_total, flattened
 from kype.analytics.surveys.expansion import expand_by_miles
 
@@ -99,7 +100,7 @@ def random_total(reaches: Reaches, habitat_miles: Mapping[str, float]) -> Total 
             f"Only {used.sum()} of the {listed.sum()} random reaches were counted, and the rest "
             "are taken to be like them."
         )
-        total.cautions.append(Caution("random_reaches_missed", sentence))
+        total.cautions.append(about.RANDOM_REACHES_MISSED(sentence))
     return total
 
 

@@ -11,9 +11,9 @@ from kype.analytics.columns import YEAR
 from kype.analytics.figure import Figure
 from kype.analytics.frames import Schema, stack
 from kype.analytics.intervals import log_scale_limits, t95
-from kype.analytics.seasons import Verdict
+from kype.analytics.seasons.judge import Verdict
 from kype.analytics.status import one_reason, status_of
-from kype.analytics.surveys import contradictions, factors, repeats
+from kype.analytics.surveys import about, contradictions, factors, repeats
 from kype.analytics.surveys.designs import Reaches, Total, random_total, standard_total
 from kype.analytics.surveys.factors import Settings
 from kype.analytics.surveys.reach_counts import REACH
@@ -144,7 +144,7 @@ def _estimate(method: str, listed: Reaches, settings: Settings) -> dict[str, Any
     cautions += (*contradictions.of_factor(method, settings), *_compare_designs(totals))
     if np.isnan(variance):
         sentence = "The reaches or their visits are too few to give an interval."
-        cautions += (Caution("too_few_reaches", sentence),)
+        cautions += (about.TOO_FEW_REACHES(sentence),)
     # None seen in a part of the population says nothing of the rest.
     has_number = np.isfinite(estimate) and (estimate > 0 or reason is None)
     return {
@@ -212,10 +212,10 @@ def _cautions(method: str, total: Total, used: Reaches, settings: Settings) -> I
     if used["lacks_se"].any():
         yield factors.error_left_out("redd_efficiency")
     if total.amount == 0:
-        yield Caution("none_seen", "None were seen, which does not show how many were missed.")
+        yield about.NONE_SEEN("None were seen, which does not show how many were missed.")
     if method != "area_under_curve" and share_of_total(used, used["is_one_count"]) > NOTABLE_SHARE:
         missed = (
             "later and faded redds" if method == "redd_expansion" else "an earlier or later peak"
         )
         sentence = f"Much of the total rests on one count of a reach, which misses {missed}."
-        yield Caution("counted_once", sentence)
+        yield about.COUNTED_ONCE(sentence)

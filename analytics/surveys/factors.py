@@ -8,6 +8,7 @@ import numpy as np
 
 from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Estimate
+from kype.analytics.surveys import about
 
 # One year's settings, as `survey_settings` names them, with its sample of sexes.
 Settings = Mapping[str, Any]
@@ -46,7 +47,7 @@ def per_redd(settings: Settings) -> Factor:
     cautions = taken_as_exact(settings, "redds_per_female")
     if settings["sex_sample"] == "carcass":
         sentence = "Fish per redd is from the sex ratio of carcasses, which often favours females."
-        cautions.append(Caution("sex_ratio_from_carcasses", sentence))
+        cautions.append(about.SEX_RATIO_FROM_CARCASSES(sentence))
     squared_cv = fish.variance / fish.value**2 + _squared_cv(settings, "redds_per_female")
     return Factor(fish.value / redds, squared_cv, cautions=cautions)
 
@@ -79,7 +80,7 @@ def taken_as_exact(settings: Settings, *names: str) -> list[Caution]:
 
 def error_left_out(name: str) -> Caution:
     sentence = f"The interval leaves out the error of {name}, which has no {name}_se."
-    return Caution("factor_taken_as_exact", sentence)
+    return about.FACTOR_TAKEN_AS_EXACT(sentence)
 
 
 def _given(settings: Settings, name: str) -> Factor:
@@ -87,7 +88,7 @@ def _given(settings: Settings, name: str) -> Factor:
         return Factor(missing=f"Set {name} in survey_settings.")
     if settings[f"{name}_se"] is None:
         sentence = f"There is no interval, because {name} has no {name}_se."
-        return Factor(settings[name], cautions=[Caution("factor_without_error", sentence)])
+        return Factor(settings[name], cautions=[about.FACTOR_WITHOUT_ERROR(sentence)])
     return Factor(settings[name], _squared_cv(settings, name))
 
 

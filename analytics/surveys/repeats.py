@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kype.analytics.account import about as account_about
 from kype.analytics.cautions import Caution
+from kype.analytics.surveys import about
 from kype.analytics.surveys.designs import Reaches
 from kype.analytics.surveys.reach_counts import SIGNATURE
 from kype.analytics.surveys.season import NOTABLE_SHARE, share_of_total
+from kype.analytics.weirs import about as weirs_about
 
 # Smaller seasons are alike by chance.
 _FEWEST_IN_A_COPY, _FEWEST_IN_A_TOTAL, _FEWEST_VISITS = 50, 20, 3
@@ -21,8 +24,7 @@ def of_reaches(used: Reaches) -> Iterator[Caution]:
     first_with: dict[bytes, str] = {}
     for reach in np.flatnonzero(can_tell & (seen >= _FEWEST_IN_A_COPY)):
         if (other := first_with.setdefault(sums[reach].tobytes(), names[reach])) != names[reach]:
-            yield Caution(
-                "sites_may_repeat",
+            yield weirs_about.SITES_MAY_REPEAT(
                 f"Reaches {other} and {names[reach]} have the same counts on every visit, and both "
                 "are used; if they are one place, delete one.",
             )
@@ -30,8 +32,7 @@ def of_reaches(used: Reaches) -> Iterator[Caution]:
     is_half = np.isclose(2 * sums, sums.sum(axis=0), rtol=1e-9, atol=0).all(axis=1)
     totals = names[is_half & can_tell & (seen >= _FEWEST_IN_A_TOTAL)]
     if len(totals) and (seen > 0).sum() > 2:
-        yield Caution(
-            "possible_total",
+        yield account_about.POSSIBLE_TOTAL(
             f"Reach {totals[0]} equals the sum of the others on every visit, and is added to them; "
             "if it is their total, the figure is double.",
         )
@@ -40,8 +41,7 @@ def of_reaches(used: Reaches) -> Iterator[Caution]:
 def of_redds(used: Reaches) -> Iterator[Caution]:
     """Redds last from one visit to the next, so they cannot all be new each time."""
     if share_of_total(used, used["are_all_new"] & used["is_walked_often"]) > NOTABLE_SHARE:
-        yield Caution(
-            "redds_counted_again",
+        yield about.REDDS_COUNTED_AGAIN(
             "Every visible redd is also recorded as new, visit after visit; if old ones are among "
             "them, the figure is far too high, so leave new_redds blank.",
         )

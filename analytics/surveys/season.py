@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Flags
-from kype.analytics.seasons import Verdict, settle
+from kype.analytics.seasons.judge import Verdict, settle
+from kype.analytics.surveys import about
 from kype.analytics.surveys.designs import Reaches
 from kype.analytics.surveys.factors import Settings
+from kype.analytics.weirs import about as weirs_about
 
 # How high the first and last counts may be, as shares of the highest. Redds outlast the fish, so
 # a late start loses few; and a peak count needs only the peak.
@@ -47,14 +48,14 @@ def season_verdict(method: str, used: Reaches, settings: Settings) -> Verdict:
     doubt = missed if share > DECISIVE_SHARE else _open_end(method, used, walked_again)
     reason, cautions = settle(doubt, settings["season_complete"])
     if NOTABLE_SHARE <= share <= DECISIVE_SHARE:
-        cautions += (Caution("part_of_season_missed", missed),)
+        cautions += (about.PART_OF_SEASON_MISSED(missed),)
     is_sudden = share_of_total(used, used["starts_at_a_rush"]) > NOTABLE_SHARE
     if is_sudden and doubt is None and settings["season_complete"] is None:
         sentence = (
             "Zeros give way at once to counts near the peak; if the reaches were not walked on "
             "those dates, the figure may be too low, so delete those visits."
         )
-        cautions += (Caution("zeros_in_doubt", sentence),)
+        cautions += (weirs_about.ZEROS_IN_DOUBT(sentence),)
     return Verdict(reason, cautions)
 
 

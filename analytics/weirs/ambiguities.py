@@ -10,7 +10,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Flags, Floats
-from kype.analytics.seasons import FEWEST_TO_TEACH, Curve
+from kype.analytics.seasons.judge import FEWEST_TO_TEACH, Curve
+from kype.analytics.weirs import about
 from kype.analytics.weirs.season import BUSY_FISH, END_DAYS, MOST_IN_OUTAGES
 
 # A bell that is cut at this share of its peak has lost 7% of its fish.
@@ -38,8 +39,7 @@ def sudden_start(counted: Curve, others: Sequence[Curve]) -> Iterator[Caution]:
         if one.total >= FEWEST_TO_TEACH and one.days[0] < counted.days[start]
     ]
     if not earlier or np.median(earlier) >= MOST_IN_OUTAGES:
-        yield Caution(
-            "zeros_in_doubt",
+        yield about.ZEROS_IN_DOUBT(
             f"Zeros give way to {fish[start]:,.0f} fish on {counted.date_of(counted.days[start])}; "
             "if counting began only then, the figure is too low, so leave the earlier days blank.",
         )
@@ -129,8 +129,7 @@ def fish_waited(season: Floats, gaps: Sequence[slice], filled: Floats) -> Iterat
         if rise[day] > surge and fish[day] - level[day] >= level[day] * (gap.stop - gap.start) / 3
     )
     if twice > _NOTABLE / 2 * np.nansum(filled):
-        yield Caution(
-            "fish_may_have_waited",
+        yield about.FISH_MAY_HAVE_WAITED(
             f"Counts surge straight after days for which {twice:,.0f} fish are filled in; if the "
             "weir was closed and they waited below it, they are counted twice, so set "
             "complete in weir_counts.",

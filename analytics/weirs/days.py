@@ -5,7 +5,7 @@ import polars as pl
 
 from kype.analytics.columns import YEAR, floats
 from kype.analytics.frames import stack
-from kype.analytics.seasons import day_of_run
+from kype.analytics.seasons.judge import day_of_run
 from kype.analytics.weirs.ambiguities import hours_look_unwatched
 from kype.analytics.weirs.periods import LEAST_SHARE_OF_A_DAY, expand_periods
 from kype.analytics.weirs.species import apportion

@@ -10,8 +10,9 @@ from kype.analytics.cautions import CAUTIONS, Caution, to_cell
 from kype.analytics.estimate import Z95
 from kype.analytics.figure import Figure, columns
 from kype.analytics.frames import Row, Schema, by_population, stack
-from kype.analytics.seasons import Verdict, settle
+from kype.analytics.seasons.judge import Verdict, settle
 from kype.analytics.status import status_of
+from kype.analytics.weirs import about
 from kype.analytics.weirs.days import SITE, site_days
 from kype.analytics.weirs.repeats import repeated_sites
 from kype.analytics.weirs.sites import Site, Statement, sites_of
@@ -204,14 +205,12 @@ def _figure(year: _Year) -> Figure:
 
 def _cautions(year: _Year, beside: list[Site], *, is_whole: bool) -> Iterator[Caution]:
     if _NOTABLY_FILLED < year.share_filled <= MOST_FILLED:
-        yield Caution(
-            "much_filled",
+        yield about.MUCH_FILLED(
             f"{year.share_filled:.0%} of the figure is filled in, on the view that fish passed as "
             "usual while nobody was counting, and were not held back and counted later.",
         )
     if beside:
-        yield Caution(
-            "counts_not_added",
+        yield about.COUNTS_NOT_ADDED(
             f"Another kind of count, of {sum(site.given for site in beside):,.0f} fish, may be of "
             "the same fish and is not added.",
         )
@@ -222,7 +221,6 @@ def _cautions(year: _Year, beside: list[Site], *, is_whole: bool) -> Iterator[Ca
         yield from repeated_sites({site.name or "": site.curve for site in year.sites})
     if is_whole and not year.is_stated_complete:
         record = "passage_counts" if year.sites[0].has_periods else "weir_counts"
-        yield Caution(
-            "weir_taken_as_whole",
+        yield about.WEIR_TAKEN_AS_WHOLE(
             f"Every spawner is taken to pass the count; if not, set complete to no in {record}.",
         )

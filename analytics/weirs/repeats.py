@@ -6,7 +6,8 @@ from itertools import combinations
 import numpy as np
 
 from kype.analytics.cautions import Caution
-from kype.analytics.seasons import Curve
+from kype.analytics.seasons.judge import Curve
+from kype.analytics.weirs import about
 
 # Two sites are alike if their totals are within this ratio, and their days overlap this much.
 # The thresholds are Kype's own.
@@ -24,8 +25,7 @@ def repeated_sites(sites: Mapping[str, Curve]) -> Iterator[Caution]:
             continue
         overlap = shared.sum() / (smaller + larger - shared.sum())
         if larger <= _MOST_APART * smaller and overlap >= _LEAST_OVERLAP:
-            yield Caution(
-                "sites_may_repeat",
+            yield about.SITES_MAY_REPEAT(
                 f"The counts at {name or 'no named site'} ({one.total:,.0f}) and {other_name} "
                 f"({other.total:,.0f}) are alike day by day, and are added; if they are the same "
                 "fish, load only one.",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kype.analytics.estimate import Floats
-from kype.analytics.seasons import FEWEST_TO_TEACH, Curve, Days
+from kype.analytics.seasons.judge import FEWEST_TO_TEACH, Curve, Days
 
 NEGLIGIBLE = 0.01  # of the season's count
 MOST_INTERPOLATED = 0.1

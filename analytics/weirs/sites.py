@@ -10,7 +10,8 @@ import polars as pl
 from kype.analytics.cautions import Caution
 from kype.analytics.columns import floats
 from kype.analytics.estimate import Floats
-from kype.analytics.seasons import Curve
+from kype.analytics.seasons.judge import Curve
+from kype.analytics.weirs import about
 from kype.analytics.weirs.ambiguities import fish_waited, sudden_start
 from kype.analytics.weirs.filling import FilledSeason, fill_season
 from kype.analytics.weirs.gaps import gaps_in
@@ -203,16 +204,16 @@ class Site:
     def cautions(self) -> Iterator[Caution]:
         if self.lacks_an_error:
             sentence = "There is no interval, as interpolated or part days have an unknown error."
-            yield Caution("fill_without_error", sentence)
+            yield about.FILL_WITHOUT_ERROR(sentence)
         if any((share or 0) > NEGLIGIBLE / 2 for share in self._filled_ends):
             sentence = (
                 "The season is filled in as far as other years counted, when fish were still "
                 "passing; any beyond that are left out."
             )
-            yield Caution("tail_left_out", sentence)
+            yield about.TAIL_LEFT_OUT(sentence)
         if (far := self._rows["unidentified"][0] or 0) > _MOST_UNIDENTIFIED:
             sentence = f"{far:.0%} of the fish passed over a week from any species sample."
-            yield Caution("species_unsampled", sentence)
+            yield about.SPECIES_UNSAMPLED(sentence)
 
     @property
     def ambiguities(self) -> Iterator[Caution]:
@@ -224,8 +225,7 @@ class Site:
         if not self._season_complete:
             yield from sudden_start(self.curve, [it.curve for it in self.other_years])
         if self._rows["looks_unwatched"].any():
-            yield Caution(
-                "zeros_in_doubt",
+            yield about.ZEROS_IN_DOUBT(
                 "Hours on end are zeros while fish were passing freely; if nobody watched them, "
                 "the figure is too low, so leave them blank.",
             )

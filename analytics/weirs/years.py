@@ -6,13 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
+from kype.analytics.account import about as account_about
 from kype.analytics.cautions import CAUTIONS, Caution, from_cell, to_cell
 from kype.analytics.estimate import Z95
 from kype.analytics.figure import Figure, columns
 from kype.analytics.frames import Row, Schema, by_population
 from kype.analytics.intervals import log_scale_limits
-from kype.analytics.seasons import Curve, day_of_run, settle
+from kype.analytics.seasons.judge import Curve, day_of_run, settle
 from kype.analytics.status import status_of
+from kype.analytics.weirs import about
 from kype.analytics.weirs.ambiguities import sudden_start
 from kype.analytics.weirs.repeats import repeated_sites
 from kype.analytics.weirs.season import WeirSeason, doubt_about
@@ -107,7 +109,7 @@ def _year(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]], facts: Ro
         cautions += tuple(sudden_start(counted, [one.season.counted for one in others]))
     if reason is None and not is_stated:
         assumed = "The weir is taken to pass every spawner; if it does not, set complete to no"
-        cautions += (Caution("weir_taken_as_whole", f"{assumed} in weir_counts."),)
+        cautions += (about.WEIR_TAKEN_AS_WHOLE(f"{assumed} in weir_counts."),)
     # A count of none that is not known to be complete says nothing of the run.
     stands = bool(curves) and (fish > 0 or reason is None)
     se = sum(weir.variance for weir in weirs) ** 0.5
@@ -166,20 +168,17 @@ def count_cautions(
     """What to bear in mind about a year's count of `fish`, whether or not it was expanded."""
     yield from from_cell(facts.get("cautions"))
     if interpolated > 0:
-        yield Caution(
-            "weir_interpolated",
+        yield about.WEIR_INTERPOLATED(
             f"{interpolated:.0f} of the fish are interpolated, with an unknown error.",
         )
     if jack_share:
-        yield Caution(
-            "jacks_in_weir_count",
+        yield about.JACKS_IN_WEIR_COUNT(
             f"{jack_share:.0%} of the fish sampled at the weir were jacks, yet its count of "
             f"{fish:,.0f} is taken as all adults; if it holds them, the adults are about "
             f"{fish * (1 - jack_share):,.0f}. Move them to the column jacks.",
         )
     if facts["total_left_out"]:
-        yield Caution(
-            "total_beside_parts",
+        yield account_about.TOTAL_BESIDE_PARTS(
             f"The counts at {facts['total_left_out']} are taken as the total of the other weirs, "
             "and are not added to them.",
         )

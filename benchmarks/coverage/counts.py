@@ -23,7 +23,7 @@ METHOD = (
     "times as much as Poisson counts. Every factor is measured with the error that is stated for "
     "it. Samples draw 30 of 240 reaches along a river whose density rises and falls. Only "
     "`estimated` years are scored. Real days hidden at a weir are in "
-    "[their own table](methods/passage.md#against-agencies-figures)."
+    "[their own table](methods/weirs.md#against-agencies-figures)."
 )
 
 RUNS = 1000

@@ -5,8 +5,8 @@ from dataclasses import replace
 import polars as pl
 
 from benchmarks.coverage import Goal, Row, summarise
+from kype.analytics.in_season.tables import by_run_timing, by_tag_index
 from kype.analytics.randomness import generator_for
-from kype.analytics.run.in_season import by_run_timing, by_tag_index
 from kype.warehouse.simulation.fieldwork import tagging
 from kype.warehouse.simulation.river import simulate_river
 from kype.warehouse.simulation.scenario import Scenario

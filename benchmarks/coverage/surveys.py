@@ -10,10 +10,10 @@ from kype.analytics.calibration.choice import choose
 from kype.analytics.calibration.filling import fill_year
 from kype.analytics.calibration.history import History
 from kype.analytics.calibration.subsets import search
+from kype.analytics.distribution.shares import spawner_distribution
 from kype.analytics.estimate import Floats
 from kype.analytics.randomness import generator_for
 from kype.analytics.surveys.expansion import survey_spawners
-from kype.analytics.telemetry.distribution import spawner_distribution
 
 TITLE = "Spawner surveys"
 METHOD = (

@@ -15,7 +15,7 @@ from kype.expectations.fields import (
     SOURCE_NOTE,
     TAG_ID,
 )
-from kype.expectations.records.tagging import COUNT, FISH
+from kype.expectations.records.mark_recapture import COUNT, FISH
 
 SAMPLE = Field(
     "sample",

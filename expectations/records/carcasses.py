@@ -12,7 +12,7 @@ from kype.expectations.fields import (
     SOURCE_NOTE,
     TAG_ID,
 )
-from kype.expectations.records.tagging import BATCH_MARK, COUNT, FISH
+from kype.expectations.records.mark_recapture import BATCH_MARK, COUNT, FISH
 
 CARCASS_HANDLINGS = RecordType(
     "carcass_handlings",

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from kype.expectations.checks.run import GOALS_OF_POPULATIONS
+from kype.expectations.checks.account import GOALS_OF_POPULATIONS
 from kype.expectations.definition import Check, Field, Kind, RecordType, Severity
 from kype.expectations.fields import (
     POPULATION,
@@ -12,7 +12,7 @@ from kype.expectations.fields import (
     SPECIES,
     STANDING_RUN_YEAR,
 )
-from kype.expectations.records.run import GOAL_LOWER_ALIASES, GOAL_UPPER
+from kype.expectations.records.account import GOAL_LOWER_ALIASES, GOAL_UPPER
 
 DEFAULT_START_MONTH = 4
 

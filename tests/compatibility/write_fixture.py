@@ -11,7 +11,8 @@ import tempfile
 from pathlib import Path
 from unittest.mock import patch
 
-from kype import __version__, operations
+from kype import __version__
+from kype.warehouse import operations
 from kype.warehouse.loading.load import Request
 from kype.warehouse.progress import Silent
 from kype.warehouse.storage import blank_columns

@@ -1,23 +1,25 @@
-"""Every caution's code is in the manual with a remedy, and the manual has no other."""
+"""Each caution is declared once, is raised somewhere, and is tested."""
 
 import re
 
+import pytest
+
+from kype.analytics.subjects import CAUTION_TYPES
 from kype.warehouse.project import PROJECT
 
-# How a code is written where it is raised, by folder and kind of file.
-PATTERNS = {
-    ("analytics", "*.py"): r'[Cc]aution\(\s*"(\w+)"',
-    ("models", "*.sql"): r"(?:^ *|%})\['(\w+)', (?!'\w+'[,\]])|\), '(\w+)'\),$",
-}
+CODES = [it.code for types in CAUTION_TYPES.values() for it in types]
 
 
-def test_the_manual_lists_exactly_the_codes_in_use():
-    raised = {
-        found[found.lastindex]
-        for (folder, name), pattern in PATTERNS.items()
-        for path in (PROJECT / folder).rglob(name)
-        for found in re.finditer(pattern, path.read_text(encoding="utf-8"), re.MULTILINE)
-    }
-    page = (PROJECT / "docs" / "cautions.md").read_text(encoding="utf-8")
-    listed = re.findall(r"^\| `(\w+)` \| \S.* \| \S.* \|$", page, re.MULTILINE)
-    assert sorted(listed) == sorted(raised)
+def words_in(folder):
+    paths = [path for path in (PROJECT / folder).rglob("*.py") if path.name != "about.py"]
+    return {word for path in paths for word in re.findall(r"\w+", path.read_text("utf-8"))}
+
+
+def test_no_code_is_declared_twice():
+    assert len(set(CODES)) == len(CODES)
+
+
+@pytest.mark.parametrize(("folder", "spelt"), [("analytics", str.upper), ("tests", str.lower)])
+def test_every_code_is_raised_and_is_named_in_a_test(folder, spelt):
+    words = words_in(folder)
+    assert [code for code in CODES if spelt(code) not in words] == []

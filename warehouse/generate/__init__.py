@@ -1,7 +1,8 @@
-"""Files that follow from the record definitions and the marts' contracts."""
+"""Files that follow from the record definitions, the marts' contracts and `about.py`."""
 
 from pathlib import Path
 
+from kype.warehouse.generate.declared import declared_files
 from kype.warehouse.generate.reference import mart_pages, record_pages
 from kype.warehouse.generate.species import species_seed
 from kype.warehouse.generate.staging import staging_files
@@ -9,7 +10,7 @@ from kype.warehouse.generate.staging import staging_files
 
 def generated_files() -> dict[Path, str]:
     """Each generated file, by its path in the checkout."""
-    return staging_files() | species_seed() | record_pages() | mart_pages()
+    return staging_files() | species_seed() | record_pages() | mart_pages() | declared_files()
 
 
 GENERATED = ("models/staging/*/*.*", "docs/records/*", "docs/marts/*", "seeds/*/species_*.csv")

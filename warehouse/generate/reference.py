@@ -1,6 +1,7 @@
 """The reference pages for records and marts."""
 
 import re
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -15,35 +16,38 @@ from kype.warehouse.project import PROJECT
 def record_pages() -> dict[Path, str]:
     introduction = "**Bold** columns are required. [Records](../records.md) has the common rules."
     return {
-        Path(f"docs/records/{subject}.md"): _page(
+        Path(f"docs/records/{subject}.md"): markdown_page(
             f"Records: {subject}", introduction, [_record_section(it) for it in record_types]
         )
         for subject, record_types in SUBJECTS.items()
     }
 
 
+def mart_contracts() -> dict[str, list[dict[str, Any]]]:
+    """Each subject's marts, as their YAML declares them."""
+    contracts: dict[str, list[dict[str, Any]]] = defaultdict(list)
+    for path in sorted(PROJECT.glob("models/marts/*/*.yml")):
+        contracts[path.parent.name] += yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+    return contracts
+
+
 def mart_pages() -> dict[Path, str]:
     blocks = _doc_blocks()
     introduction = "Tables in schema `marts`. [Marts](../marts.md) has the common rules."
-    pages = {}
-    for folder in sorted(path for path in (PROJECT / "models/marts").iterdir() if path.is_dir()):
-        sections = [
-            _mart_section(mart, blocks)
-            for path in sorted(folder.glob("*.yml"))
-            for mart in yaml.safe_load(path.read_text(encoding="utf-8")).get("models", ())
-        ]
-        if sections:
-            title = f"Marts: {folder.name}"
-            pages[Path(f"docs/marts/{folder.name}.md")] = _page(title, introduction, sections)
-    return pages
+    return {
+        Path(f"docs/marts/{subject}.md"): markdown_page(
+            f"Marts: {subject}", introduction, [_mart_section(mart, blocks) for mart in marts]
+        )
+        for subject, marts in mart_contracts().items()
+    }
 
 
-def _page(title: str, introduction: str, sections: list[str]) -> str:
+def markdown_page(title: str, introduction: str, sections: list[str]) -> str:
     heading = f"<!-- {NOTICE} -->\n# {title.replace('_', ' ')}"
     return "\n\n".join([heading, introduction, *sections]) + "\n"
 
 
-def _table(headers: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
+def markdown_table(headers: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
     lines = [headers, ("---",) * len(headers), *rows]
     return "\n".join(
         "| " + " | ".join(" ".join(cell.split()).replace("|", "\\|") for cell in line) + " |"
@@ -67,12 +71,12 @@ def _record_section(record_type: RecordType) -> str:
         for field in record_type.fields
     ]
     parts = [f"## {record_type.name}", summary]
-    parts.append(_table(("Column", "Values", "Meaning", "Other headers"), rows))
+    parts.append(markdown_table(("Column", "Values", "Meaning", "Other headers"), rows))
     if record_type.checks:
         checks: list[tuple[str, ...]] = [
             (f"`{check.name}`", check.severity, check.remedy) for check in record_type.checks
         ]
-        parts.append(_table(("Check", "Severity", "Remedy"), checks))
+        parts.append(markdown_table(("Check", "Severity", "Remedy"), checks))
     return "\n\n".join(parts)
 
 
@@ -101,5 +105,5 @@ def _mart_section(mart: dict[str, Any], blocks: dict[str, str]) -> str:
         (column["name"], column["data_type"], resolved(column["description"]))
         for column in mart["columns"]
     ]
-    table = _table(("Column", "Type", "Meaning"), rows)
+    table = markdown_table(("Column", "Type", "Meaning"), rows)
     return f"## {mart['name']}\n\n{resolved(mart['description'])}\n\n{table}"

@@ -4,20 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from kype.analytics.subjects import MARTS
 from kype.warehouse.errors import KypeError
 from kype.warehouse.report.marts import Row, fetch
 from kype.warehouse.report.names import title
 from kype.warehouse.storage.connection import Connection
 
-# A year has a summary if any of these marts has a row for it.
-_ANNUAL_MARTS = (
-    *("escapement", "mark_recapture", "mark_recapture_weeks", "assumption_tests", "recovery_sites"),
-    *("age_composition", "scale_agreement", "mean_lengths", "sex_ratios", "run_timing"),
-    *("travel_times", "creel_harvest", "card_harvest", "run_reconstruction"),
-    *("reach_summaries", "survey_indices", "weir_escapement"),
-    *("fate_counts", "spawner_distribution", "residence_times"),
-    *("origin_composition", "cwt_contributions"),
-)
 _MOST_NAMED = 30
 
 
@@ -34,7 +26,7 @@ def select(connection: Connection, selection: Selection) -> list[tuple[Row, list
     """Each selected population's settings and years, in order of basin and name."""
     years: dict[str, list[int]] = defaultdict(list)
     every_year = " union ".join(
-        f"select population, run_year from marts.{m}" for m in _ANNUAL_MARTS
+        f"select population, run_year from marts.{it.name}" for it in MARTS if it.is_annual
     )
     for row in fetch(connection, f"{every_year} order by all"):
         years[row["population"]].append(row["run_year"])

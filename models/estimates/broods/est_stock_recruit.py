@@ -1,4 +1,4 @@
-from kype.analytics.run.stock_recruit import stock_recruit_fits
+from kype.analytics.broods.stock_recruit import stock_recruit_fits
 
 
 def model(dbt, session):

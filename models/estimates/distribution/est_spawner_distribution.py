@@ -1,4 +1,4 @@
-from kype.analytics.telemetry.distribution import spawner_distribution
+from kype.analytics.distribution.shares import spawner_distribution
 
 
 def model(dbt, session):

@@ -1,6 +1,6 @@
 import polars as pl
 
-from kype.analytics.run.in_season import TIMED_SAMPLES, by_run_timing, by_tag_index
+from kype.analytics.in_season.tables import TIMED_SAMPLES, by_run_timing, by_tag_index
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from kype.analytics.removals import removal_table
+from kype.analytics.removals.tables import removal_table
 
 
 def model(dbt, session):

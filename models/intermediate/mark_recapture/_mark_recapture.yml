@@ -1,4 +1,7 @@
 models:
+  - name: int_mark_recapture_candidates
+    description: One row for each population, year and method, as `int_candidates` takes them.
+    config: {materialized: ephemeral}
   - name: int_adult_lists
     description: One row for each year, and number of fish that a record counts. The records of adults marked or inspected.
   - name: int_carcass_like_years

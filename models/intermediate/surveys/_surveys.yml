@@ -1,4 +1,7 @@
 models:
+  - name: int_survey_candidates
+    description: One row for each population, year and method, as `int_candidates` takes them.
+    config: {materialized: ephemeral}
   - name: int_expansion_reaches
     description: One row for each year, method, stratum and reach. The fish that an expansion rests on.
   - name: int_field_indices

@@ -5,3 +5,6 @@ models:
     description: One row for each site, bank and period. Its net count, and that scaled to the period.
   - name: int_weir_years
     description: One row for each year of counts. What is known of it beside them.
+  - name: int_weir_candidates
+    description: One row for each population, year and method, as `int_candidates` takes them.
+    config: {materialized: ephemeral}

@@ -1,24 +1,4 @@
 models:
-  - name: weir_escapement
-    description: "A season's weir counts, one row for each population and year. Only a complete count is `estimated`."
-    data_tests:
-      - one_row_per: {arguments: {columns: [population, run_year]}}
-      - sound_numbers
-    columns:
-      - {name: population, data_type: varchar, description: '{{ doc("population") }}'}
-      - {name: basin, data_type: varchar, description: '{{ doc("basin") }}'}
-      - {name: run_year, data_type: bigint, description: '{{ doc("run_year") }}'}
-      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
-      - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
-      - {name: caution, data_type: varchar, description: '{{ doc("caution") }}'}
-      - {name: estimate, data_type: double, description: "Adults passed, summed over days and weirs. Null for a count of none that is not known to be complete."}
-      - {name: se, data_type: double, description: "0 for a complete count with nothing interpolated; otherwise not known."}
-      - {name: interpolated, data_type: double, description: "The part of the count that was filled in."}
-      - {name: first_date, data_type: date, description: "The first day with a count."}
-      - {name: last_date, data_type: date, description: "The last day with a count."}
-      - {name: days_counted, data_type: bigint, description: "Days with a count, summed over weirs."}
-      - {name: days_missed, data_type: bigint, description: "Days listed with a blank count, or absent between the first count and the last, summed over weirs."}
-
   - name: expansion_factors
     description: "Escapement over index, one row for each population, year of known escapement, stratum and index."
     data_tests:

@@ -27,5 +27,6 @@ models:
       - {name: basin, data_type: varchar, description: '{{ doc("basin") }}'}
       - {name: run_year, data_type: bigint, description: "The run year, or the brood year of a brood. Null for a figure that spans all years."}
       - {name: subject, data_type: varchar, description: "The mart that has the number."}
-      - {name: code, data_type: varchar, description: "The kind of caution. Codes do not change, and the manual lists each with its remedy."}
+      - {name: code, data_type: varchar, description: "What the caution is about. The manual lists each code with its meaning and remedy."}
+      - {name: kind, data_type: varchar, description: "`note`: what the method assumes. `question`: the figure may be wrong, and only you can tell. `reason`: why it is partial."}
       - {name: sentence, data_type: varchar, description: "The caution in words. Where several rows of the mart have the code, each different sentence."}

@@ -1,28 +1,3 @@
-{# Each mart that has cautions, and the query for its population, run_year and cautions. #}
-{% set coded = {
-    'escapement': ref('int_escapement'),
-    'run_reconstruction': ref('int_runs'),
-    'weir_escapement': ref('est_weir_counts'),
-    'expanded_counts': ref('est_expanded_counts'),
-    'survey_escapement': ref('est_survey_escapement'),
-    'creel_harvest': ref('int_creel_harvest'),
-    'creel_strata': ref('int_creel_strata'),
-    'card_harvest': ref('int_card_harvest'),
-    'survey_indices': ref('int_survey_indices'),
-    'survey_expansions': ref('int_survey_expansions'),
-    'reach_summaries': ref('int_reach_summaries'),
-    'residence_times': ref('int_residence_times'),
-    'spawner_distribution': ref('int_spawner_distribution'),
-    'run_timing': ref('int_run_timing'),
-    'in_season_projections': ref('int_projections'),
-    'mark_recapture': ref('est_mark_recapture'),
-    'carcass_estimates': ref('est_carcasses'),
-    'calibrated_escapement': ref('est_calibration'),
-    'reach_subsets': ref('est_reach_subsets'),
-    'stock_recruit': ref('est_stock_recruit'),
-    'origin_composition': ref('int_origin_years'),
-    'cwt_contributions': ref('int_tag_contributions'),
-} %}
 {# These have one kind of caution each. #}
 {% set single = [
     ('assumption_tests', ref('assumption_tests'), 'rough_p_value'),
@@ -42,12 +17,7 @@ with projected as (
 ),
 
 lists as (
-    select
-        population,
-        brood_year as run_year,
-        'brood_table' as subject,
-        cautions
-    from {{ ref('int_broods') }}
+    select * from {{ ref('int_cautions') }}
     union all
     select
         population,
@@ -76,15 +46,6 @@ lists as (
         cautions
     from {{ ref('est_outlook') }}
     where part in ('status', 'forecast', 'percentiles')
-    {% for subject, model in coded.items() %}
-        union all
-        select
-            population,
-            {{ 'null' if subject in of_all_years else 'run_year' }} as run_year, -- noqa: AL09
-            '{{ subject }}' as subject,
-            cautions
-        from {{ model }}
-    {% endfor %}
     {% for subject, mart, code in single %}
         union all
         select
@@ -122,8 +83,10 @@ select
     told.run_year,
     told.subject,
     told.code,
+    kinds.kind,
     string_agg(told.sentence, ' ' order by told.sentence) as sentence
 from told
 inner join {{ ref('populations') }} as populations using (population)
-group by population, populations.basin, told.run_year, told.subject, told.code
+left join {{ ref('caution_kinds') }} as kinds using (code)
+group by population, populations.basin, told.run_year, told.subject, told.code, kinds.kind
 order by population, told.run_year, told.subject, told.code

@@ -1,17 +1,7 @@
 {{ config(tags=['across_populations']) }}
 
-{# The marts that can have a year which no other has. #}
-{% set annual_marts = [
-    'headline_estimates', 'age_composition', 'assumption_tests', 'data_warnings', 'fate_counts',
-    'length_distributions', 'mean_lengths', 'reach_summaries', 'recovery_sites', 'residence_times',
-    'run_timing', 'scale_agreement', 'sex_ratios', 'spawner_distribution', 'survey_indices',
-    'tagging_effort', 'travel_times', 'weir_escapement', 'brood_returns', 'in_season_projections',
-    'origin_composition', 'cwt_contributions', 'cwt_strata',
-    'cautions', 'forecasts'
-] %}
-
 with years as (
-    {% for mart in annual_marts %}
+    {% for mart in marts_with_run_year() %}
         select run_year from {{ ref(mart) }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}

@@ -2,7 +2,7 @@
 
 import pytest
 
-from kype.analytics.removals import Row, adults_once
+from kype.analytics.removals.tables import Row, adults_once
 
 TOTAL, MAYBE, JACKS = "total_beside_parts", "possible_total", "jacks_in_removals"
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from kype.analytics.calibration.reach_lists import align, calibrated_list
 from kype.analytics.mark_recapture import season as tagging
-from kype.analytics.seasons import Curve, day_of_run, settle
+from kype.analytics.seasons.judge import Curve, day_of_run, settle
 from kype.analytics.weirs.repeats import repeated_sites
 from kype.analytics.weirs.season import WeirSeason, doubt_about
 

@@ -11,7 +11,7 @@ from kype.analytics.carcasses import closed, constant, doubts, weekly
 from kype.analytics.carcasses.estimates import Result, adult_part, constant_results, weekly_results
 from kype.analytics.carcasses.periods import Periods
 from kype.analytics.carcasses.surveys import survey_of_each_day
-from kype.analytics.seasons import Curve
+from kype.analytics.seasons.judge import Curve
 
 
 def rng(seed=0):

@@ -5,7 +5,7 @@ import pytest
 
 from kype.analytics.mark_recapture import season
 from kype.analytics.mark_recapture.miscounts import doubled, only_marks, totals_as_days
-from kype.analytics.seasons import Curve
+from kype.analytics.seasons.judge import Curve
 
 DAILY = np.array([1, 3, 4, 9, 15, 22, 31, 28, 20, 13, 8, 5, 2, 1], float)
 

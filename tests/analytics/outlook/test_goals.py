@@ -4,9 +4,9 @@ import numpy as np
 import polars as pl
 import pytest
 
+from kype.analytics.broods.ricker import fit_ricker
 from kype.analytics.outlook.percentiles import percentile_goal
 from kype.analytics.outlook.yields import ricker_draws, yield_profile
-from kype.analytics.run.ricker import fit_ricker
 
 
 def years(spawners, cv=0.1, rates=None, method="pooled", ocean=None):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from kype.analytics.seasons import Curve
+from kype.analytics.seasons.judge import Curve
 from kype.analytics.weirs.ambiguities import fish_waited, hours_look_unwatched, sudden_start
 
 DAYS = np.arange(180, 230)

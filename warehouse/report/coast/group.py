@@ -10,8 +10,8 @@ from kype.warehouse.report.coast.standing import standing
 from kype.warehouse.report.coast.stocks import Stock
 from kype.warehouse.report.lead import Lead
 from kype.warehouse.report.marts import having, where
+from kype.warehouse.report.plots.account import escapement_by_year
 from kype.warehouse.report.plots.canvas import NARROW, WIDE
-from kype.warehouse.report.plots.escapement import escapement_by_year
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from kype.warehouse.report.coast.stocks import Stock
 from kype.warehouse.report.formats import counted, goal, in_brackets, number, percent, span
 from kype.warehouse.report.marts import Population, Row, first, having, ordered, where
 from kype.warehouse.report.plots.outlook import hindcasts_beside_returns, yield_profiles
-from kype.warehouse.report.sections import broods, escapement
+from kype.warehouse.report.sections import account, broods
 
 YEAR_COLUMNS = (
     tables.estimate("Adult spawners"),
@@ -35,7 +35,7 @@ _GOOD_CHANCE = 0.8
 
 def sections_of(population: Population, stock: Stock) -> list[Section]:
     made = [
-        section("Escapement", [population.once(escapement.figure_of)]),
+        section("Escapement", [population.once(account.figure_of)]),
         section("Forecast", _forecast(population)),
         section("What the goal might be", _goals(population)),
         section("Stock and recruits", population.once(broods.blocks_of)),

@@ -5,7 +5,7 @@ from kype.warehouse.report.blocks import Figure, Section, Table, section
 from kype.warehouse.report.formats import counted, number, p_value, percent
 from kype.warehouse.report.marts import Row, Year, having, ordered
 from kype.warehouse.report.names import label
-from kype.warehouse.report.plots.tagging import marking_and_recovery
+from kype.warehouse.report.plots.mark_recapture import marking_and_recovery
 
 _METHODS = (
     "pooled",

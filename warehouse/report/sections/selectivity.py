@@ -3,7 +3,7 @@
 from kype.warehouse.report.blocks import Figure, Section, section
 from kype.warehouse.report.formats import in_brackets, number, percent
 from kype.warehouse.report.marts import Year, ordered
-from kype.warehouse.report.plots.tagging import capture_chances
+from kype.warehouse.report.plots.mark_recapture import capture_chances
 
 _CURVES = (
     ("length", "length_mm", "fork length"),

@@ -4,7 +4,7 @@ from kype.warehouse.report import names, tables
 from kype.warehouse.report.blocks import Section, Table, section
 from kype.warehouse.report.formats import counted, day, measure, number
 from kype.warehouse.report.marts import Row, Year, column_sum, first, having, ordered, where
-from kype.warehouse.report.sections.spawners import weekly_counts
+from kype.warehouse.report.sections.surveys_escapement import weekly_counts
 
 STRATA = ("standard", "mainstem_random", "tributary_random", "pooled_random")
 _MOST_REACHES = 60

@@ -1,0 +1,1 @@
+"""Lengths, sex ratios and travel times."""

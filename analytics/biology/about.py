@@ -1,0 +1,15 @@
+"""What this subject declares: see analytics/declarations.py."""
+
+from kype.analytics.cautions import note
+from kype.analytics.declarations import Mart
+
+TITLE = "Lengths, sexes and travel times"
+MARTS = (
+    Mart("mean_lengths", is_annual=True),
+    Mart("sex_ratios", is_annual=True),
+    Mart("travel_times", is_annual=True),
+)
+
+INCLUDES_DAYS_DEAD = note(
+    "includes_days_dead", "Days to a carcass's recovery include spawning and lying dead"
+)

@@ -1,0 +1,36 @@
+"""What this subject declares: see analytics/declarations.py."""
+
+from kype.analytics.cautions import note
+from kype.analytics.declarations import Mart
+
+TITLE = "Stock and recruitment"
+MARTS = (
+    Mart("brood_table", cautions="int_broods", year="brood_year"),
+    Mart("stock_recruit", cautions="est_stock_recruit", year=None),
+)
+
+FEW_BROODS = note("few_broods", "Under 15 broods overstate density dependence", "Load more years")
+LOW_CONTRAST = note(
+    "low_contrast",
+    "The escapements span less than a factor of 4",
+    "Treat S_msy, the escapement of maximum sustained yield, as rough",
+)
+S_MSY_UNSEEN = note(
+    "s_msy_unseen", "S_msy is outside the escapements that were seen", "Treat S_msy as rough"
+)
+S_MSY_UNBOUNDED = note(
+    "s_msy_unbounded", "The broods set no upper limit on S_msy", "Treat S_msy as rough"
+)
+BROODS_IN_RUNS = note(
+    "broods_in_runs",
+    "Good and bad broods come in runs, so the interval is too narrow",
+    "Treat S_msy as rough",
+)
+BROODS_LEFT_OUT = note(
+    "broods_left_out",
+    "Complete broods without spawners or recruits are not fitted",
+    "Check those years",
+)
+NO_OCEAN_HARVEST = note(
+    "no_ocean_harvest", "Recruits leave out ocean harvest", "Load `ocean` removals"
+)

@@ -1,0 +1,1 @@
+"""Where fish spawned, by kind of habitat."""

@@ -1,0 +1,14 @@
+"""What this subject declares: see analytics/declarations.py."""
+
+from kype.analytics.cautions import note, question
+from kype.analytics.declarations import Mart
+
+TITLE = "Spawner distribution"
+MARTS = (Mart("spawner_distribution", is_annual=True, cautions="int_spawner_distribution"),)
+
+FEW_TRACKED = note("few_tracked", "Fewer than ten spawners were tracked", "Use the intervals")
+SPAWNERS_UNPLACED = question(
+    "spawners_unplaced",
+    "Some spawners were last heard outside every reach",
+    "Give their habitat in `telemetry_fates`",
+)

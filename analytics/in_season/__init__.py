@@ -1,0 +1,1 @@
+"""Projecting a run before it has ended."""

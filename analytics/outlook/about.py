@@ -1,0 +1,39 @@
+"""What this subject declares: see analytics/declarations.py."""
+
+from kype.analytics.cautions import note, question
+
+TITLE = "Status, forecasts and goals"
+
+YEARS_LEFT_OUT = note(
+    "years_left_out",
+    "A year among the last five, or after them, is partial or missing, and is not in the mean",
+    "Load or finish that year",
+)
+ZEROS_AS_ONE = question(
+    "zeros_as_one",
+    "A year without spawners counts as one fish in the mean or the trend",
+    "Check that 0 does not stand for not surveyed",
+)
+GOAL_FOR_BASIN = note(
+    "goal_for_basin",
+    "The goal is the whole basin's, and the population is only a part of it",
+    "Read the basin's row",
+)
+FEW_HINDCASTS = note(
+    "few_hindcasts", "The forecast models are ranked on fewer than 10 years", "Use the interval"
+)
+FORECAST_OF_SPAWNERS = note(
+    "forecast_of_spawners",
+    "Removals are on record, but too few years have a whole run, so spawners are forecast",
+    "Load every year's removals",
+)
+HARVEST_RATE_UNKNOWN = note(
+    "harvest_rate_unknown",
+    "A percentile goal needs a harvest rate of 40% or less, and none is on record",
+    "Load `removals`",
+)
+PRECISION_UNKNOWN = note(
+    "precision_unknown",
+    "The percentile tier depends on the counts' precision, and they have no standard errors",
+    "Give `se` or `cv`",
+)

@@ -1,0 +1,1 @@
+"""Fish taken from the run."""

@@ -1,1 +1,0 @@
-"""From the run to its broods, and from part of a season to the whole."""

@@ -1,0 +1,1 @@
+"""Whether a study saw the whole season."""

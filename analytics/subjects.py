@@ -1,0 +1,28 @@
+"""Everything that the subjects declare. A folder here with an `about.py` is a subject."""
+
+from importlib import import_module, resources
+from types import ModuleType
+from typing import TypeVar
+
+from kype.analytics.cautions import CautionType
+from kype.analytics.declarations import Mart, Method
+
+_Declared = TypeVar("_Declared")
+
+_ABOUT = {
+    folder.name: import_module(f"kype.analytics.{folder.name}.about")
+    for folder in sorted(resources.files("kype.analytics").iterdir(), key=lambda it: it.name)
+    if folder.joinpath("about.py").is_file()
+}
+
+
+def _declared(about: ModuleType, kind: type[_Declared]) -> list[_Declared]:
+    return [it for it in vars(about).values() if isinstance(it, kind)]
+
+
+TITLES = {subject: about.TITLE for subject, about in _ABOUT.items()}
+CAUTION_TYPES = {subject: _declared(about, CautionType) for subject, about in _ABOUT.items()}
+MARTS: list[Mart] = [mart for about in _ABOUT.values() for mart in getattr(about, "MARTS", ())]
+_METHODS: list[Method] = [it for about in _ABOUT.values() for it in getattr(about, "METHODS", ())]
+# In the order in which they are trusted.
+METHODS = {method.code: method for method in sorted(_METHODS, key=lambda method: method.rank)}

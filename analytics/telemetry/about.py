@@ -1,0 +1,21 @@
+"""What this subject declares: see analytics/declarations.py."""
+
+from kype.analytics.cautions import note
+from kype.analytics.declarations import Mart
+
+TITLE = "Telemetry"
+MARTS = (
+    Mart("residence_times", is_annual=True, cautions="int_residence_times"),
+    Mart("fate_counts", is_annual=True),
+)
+
+STAYS_CUT_SHORT = note(
+    "stays_cut_short",
+    "Some fish were not heard both before and after their stay",
+    "Read the mean as a lower bound",
+)
+MEAN_OF_SEXES = note(
+    "mean_of_sexes",
+    "The summary has no mean for all fish, so the sexes' are averaged",
+    "Load a row for `all`",
+)

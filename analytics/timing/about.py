@@ -1,0 +1,19 @@
+"""What this subject declares: see analytics/declarations.py."""
+
+from kype.analytics.cautions import question
+from kype.analytics.declarations import Mart
+
+TITLE = "Run timing"
+MARTS = (Mart("run_timing", is_annual=True, cautions="int_run_timing"),)
+
+WEIR_MISSED_DAYS = question(
+    "weir_missed_days",
+    "Timing and projections take days without a count as days without fish",
+    "Load interpolated counts for them",
+)
+TIMING_CUT_SHORT = question(
+    "timing_cut_short",
+    "The first or last day had over a quarter of the peak. Or both events of a lone tagging study "
+    "began at their peak",
+    "Read the dates, or the estimate, as of the part that was seen",
+)

@@ -1,0 +1,164 @@
+"""Fish taken from the run, fish that belong to other runs, goals, seasons and decisions."""
+
+from dataclasses import replace
+
+from kype.analytics.subjects import METHODS
+from kype.expectations.checks import account as checks
+from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.fields import AGE, POPULATION, RUN_YEAR, SITE, SOURCE_NOTE
+from kype.expectations.origin_fields import ORIGIN
+
+COUNT = Field(
+    "count",
+    Kind.NUMBER,
+    "Adults taken. Blank: some were, but the number is unknown. 0: none were.",
+    aliases=("catch", "harvest", "number of fish", "fish"),
+    minimum=0,
+    maximum=1e9,
+)
+SE = Field(
+    "se",
+    Kind.NUMBER,
+    "The standard error of `count`. Blank: the count is taken as exact.",
+    aliases=("standard error", "std error"),
+    minimum=0,
+    maximum=1e9,
+)
+
+GOAL_LOWER_ALIASES = ("goal lower", "lower goal", "escapement goal lower")
+GOAL_UPPER = Field(
+    "escapement_goal_upper",
+    Kind.NUMBER,
+    "The upper end of the goal, where it is a range.",
+    aliases=("goal upper", "upper goal"),
+    minimum=0,
+    maximum=1e9,
+)
+
+REMOVALS = RecordType(
+    "removals",
+    "Adults taken before they could spawn. A year's rows are added.",
+    (
+        POPULATION,
+        RUN_YEAR,
+        Field(
+            "kind",
+            Kind.NAME,
+            f"One of {', '.join(checks.KINDS)}, or a word of your own. A creel estimate replaces "
+            "`sport`. `ocean` is harvest before the terminal run, in adult equivalents, and "
+            "counts only towards a brood's recruits.",
+            required=True,
+            aliases=("type", "removal type"),
+        ),
+        COUNT,
+        SE,
+        Field(
+            "cv",
+            Kind.NUMBER,
+            "The coefficient of variation of `count` as a fraction, used where `se` is blank.",
+            minimum=0,
+            maximum=2,
+        ),
+        Field(
+            "in_estimate",
+            Kind.FLAG,
+            "Whether the tagging estimate or weir count holds these fish, as it does those taken "
+            "above the weir, or above the marking site unless their marks were taken off the "
+            "number marked.",
+            default=False,
+        ),
+        Field(
+            "jack",
+            Kind.FLAG,
+            "Whether the row counts jacks, which are left out. Blank: adults, unless they are "
+            "Chinook or coho of age 2.",
+            lenient=True,
+        ),
+        replace(SITE, description="The fishery or place.", aliases=(*SITE.aliases, "fishery")),
+        replace(AGE, description="Total age. Blank in an `ocean` row: aged as the terminal run."),
+        ORIGIN,
+        SOURCE_NOTE,
+    ),
+    aliases=("catches",),
+    checks=checks.REMOVALS,
+)
+
+OTHER_STOCKS = RecordType(
+    "other_stocks",
+    "Adults bound for other rivers that the mark-recapture estimate counts.",
+    (
+        POPULATION,
+        RUN_YEAR,
+        Field("stock", Kind.NAME, "Whose fish they are, if known."),
+        replace(
+            COUNT, description="Adults to take off the estimate.", required=True, aliases=("fish",)
+        ),
+        SE,
+        SOURCE_NOTE,
+    ),
+    key=("population", "run_year", "stock"),
+)
+
+ESCAPEMENT_GOALS = RecordType(
+    "escapement_goals",
+    "One year's goal, in place of the standing goal in `populations`.",
+    (
+        POPULATION,
+        RUN_YEAR,
+        Field(
+            "escapement_goal",
+            Kind.NUMBER,
+            "The goal in adult spawners, or the lower end of its range.",
+            required=True,
+            aliases=("goal", *GOAL_LOWER_ALIASES),
+            minimum=0,
+            maximum=1e9,
+        ),
+        GOAL_UPPER,
+        SOURCE_NOTE,
+    ),
+    key=("population", "run_year"),
+    aliases=("goals",),
+    checks=checks.ESCAPEMENT_GOALS,
+)
+
+SEASONS = RecordType(
+    "seasons",
+    "Whether a year's field work is over. It overrides Kype's own judgement.",
+    (
+        POPULATION,
+        RUN_YEAR,
+        Field(
+            "complete",
+            Kind.FLAG,
+            "No: the year's escapement, run, indices and catch are partial. Yes: the records hold "
+            "the whole season, even where they look cut short.",
+            required=True,
+        ),
+        SOURCE_NOTE,
+    ),
+    key=("population", "run_year"),
+    checks=checks.SEASONS,
+)
+
+DECISIONS = RecordType(
+    "decisions",
+    "The analyst's choice of a year's escapement, over the recommended one.",
+    (
+        POPULATION,
+        RUN_YEAR,
+        Field(
+            "method",
+            Kind.CODE,
+            "The method to use, as `escapement_candidates` names it.",
+            required=True,
+            codes={code: one.aliases for code, one in METHODS.items() if one.may_be_chosen},
+        ),
+        Field("reason", Kind.TEXT, "Why, in a sentence for the report.", required=True),
+        SOURCE_NOTE,
+    ),
+    key=("population", "run_year"),
+    checks=checks.DECISIONS,
+)
+
+RECORD_TYPES = (REMOVALS, OTHER_STOCKS, ESCAPEMENT_GOALS, SEASONS, DECISIONS)

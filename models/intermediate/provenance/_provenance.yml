@@ -1,0 +1,4 @@
+models:
+  - name: int_cautions
+    description: One row for each row of a mart that can have cautions, with their codes and sentences.
+    config: {materialized: ephemeral}

@@ -1,0 +1,70 @@
+-- Written by `make generate`; do not edit.
+-- noqa: disable=LT05,LT09
+select population, run_year::bigint as run_year, 'escapement' as subject, cautions
+from {{ ref('int_escapement') }}
+union all
+select population, run_year::bigint as run_year, 'run_reconstruction' as subject, cautions
+from {{ ref('int_runs') }}
+union all
+select population, brood_year::bigint as run_year, 'brood_table' as subject, cautions
+from {{ ref('int_broods') }}
+union all
+select population, null::bigint as run_year, 'stock_recruit' as subject, cautions
+from {{ ref('est_stock_recruit') }}
+union all
+select population, run_year::bigint as run_year, 'calibrated_escapement' as subject, cautions
+from {{ ref('est_calibration') }}
+union all
+select population, null::bigint as run_year, 'reach_subsets' as subject, cautions
+from {{ ref('est_reach_subsets') }}
+union all
+select population, run_year::bigint as run_year, 'carcass_estimates' as subject, cautions
+from {{ ref('est_carcasses') }}
+union all
+select population, run_year::bigint as run_year, 'creel_harvest' as subject, cautions
+from {{ ref('int_creel_harvest') }}
+union all
+select population, run_year::bigint as run_year, 'creel_strata' as subject, cautions
+from {{ ref('int_creel_strata') }}
+union all
+select population, run_year::bigint as run_year, 'card_harvest' as subject, cautions
+from {{ ref('int_card_harvest') }}
+union all
+select population, run_year::bigint as run_year, 'spawner_distribution' as subject, cautions
+from {{ ref('int_spawner_distribution') }}
+union all
+select population, run_year::bigint as run_year, 'in_season_projections' as subject, cautions
+from {{ ref('int_projections') }}
+union all
+select population, run_year::bigint as run_year, 'mark_recapture' as subject, cautions
+from {{ ref('est_mark_recapture') }}
+union all
+select population, run_year::bigint as run_year, 'origin_composition' as subject, cautions
+from {{ ref('int_origin_years') }}
+union all
+select population, run_year::bigint as run_year, 'cwt_contributions' as subject, cautions
+from {{ ref('int_tag_contributions') }}
+union all
+select population, run_year::bigint as run_year, 'survey_escapement' as subject, cautions
+from {{ ref('est_survey_escapement') }}
+union all
+select population, run_year::bigint as run_year, 'survey_indices' as subject, cautions
+from {{ ref('int_survey_indices') }}
+union all
+select population, run_year::bigint as run_year, 'survey_expansions' as subject, cautions
+from {{ ref('int_survey_expansions') }}
+union all
+select population, run_year::bigint as run_year, 'reach_summaries' as subject, cautions
+from {{ ref('int_reach_summaries') }}
+union all
+select population, run_year::bigint as run_year, 'residence_times' as subject, cautions
+from {{ ref('int_residence_times') }}
+union all
+select population, run_year::bigint as run_year, 'run_timing' as subject, cautions
+from {{ ref('int_run_timing') }}
+union all
+select population, run_year::bigint as run_year, 'weir_escapement' as subject, cautions
+from {{ ref('est_weir_counts') }}
+union all
+select population, run_year::bigint as run_year, 'expanded_counts' as subject, cautions
+from {{ ref('est_expanded_counts') }}

@@ -1,0 +1,71 @@
+# Written by `make generate`; do not edit.
+sources:
+- name: raw
+  schema: raw
+  tables:
+  - name: removals
+    description: Adults taken before they could spawn. A year's rows are added.
+    columns:
+    - {name: population, data_type: varchar, description: The spawning population.}
+    - {name: run_year, data_type: bigint, description: The calendar year in which the run began.}
+    - {name: kind, data_type: varchar, description: 'One of commercial, sport, ceremonial, subsistence, broodstock, illegal, research, other, ocean, or a word of your own. A creel estimate replaces `sport`.
+        `ocean` is harvest before the terminal run, in adult equivalents, and counts only towards a brood''s recruits.'}
+    - {name: count, data_type: double, description: 'Adults taken. Blank: some were, but the number is unknown. 0: none were.'}
+    - {name: se, data_type: double, description: 'The standard error of `count`. Blank: the count is taken as exact.'}
+    - {name: cv, data_type: double, description: 'The coefficient of variation of `count` as a fraction, used where `se` is blank.'}
+    - {name: in_estimate, data_type: boolean, description: 'Whether the tagging estimate or weir count holds these fish, as it does those taken above the weir, or above the marking site unless their marks
+        were taken off the number marked.'}
+    - {name: jack, data_type: boolean, description: 'Whether the row counts jacks, which are left out. Blank: adults, unless they are Chinook or coho of age 2.'}
+    - {name: site, data_type: varchar, description: The fishery or place.}
+    - {name: age, data_type: bigint, description: 'Total age. Blank in an `ocean` row: aged as the terminal run.'}
+    - {name: origin, data_type: varchar, description: 'Hatchery or natural, where that is known. Write clipped or unclipped where only the fin was seen, so that unclipped hatchery fish are allowed for.'}
+    - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+    - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
+    - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
+  - name: other_stocks
+    description: Adults bound for other rivers that the mark-recapture estimate counts.
+    columns:
+    - {name: population, data_type: varchar, description: The spawning population.}
+    - {name: run_year, data_type: bigint, description: The calendar year in which the run began.}
+    - {name: stock, data_type: varchar, description: 'Whose fish they are, if known.'}
+    - {name: count, data_type: double, description: Adults to take off the estimate.}
+    - {name: se, data_type: double, description: 'The standard error of `count`. Blank: the count is taken as exact.'}
+    - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+    - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
+    - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
+  - name: escapement_goals
+    description: One year's goal, in place of the standing goal in `populations`.
+    columns:
+    - {name: population, data_type: varchar, description: The spawning population.}
+    - {name: run_year, data_type: bigint, description: The calendar year in which the run began.}
+    - {name: escapement_goal, data_type: double, description: 'The goal in adult spawners, or the lower end of its range.'}
+    - {name: escapement_goal_upper, data_type: double, description: 'The upper end of the goal, where it is a range.'}
+    - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+    - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
+    - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
+  - name: seasons
+    description: Whether a year's field work is over. It overrides Kype's own judgement.
+    columns:
+    - {name: population, data_type: varchar, description: The spawning population.}
+    - {name: run_year, data_type: bigint, description: The calendar year in which the run began.}
+    - {name: complete, data_type: boolean, description: 'No: the year''s escapement, run, indices and catch are partial. Yes: the records hold the whole season, even where they look cut short.'}
+    - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+  - name: decisions
+    description: The analyst's choice of a year's escapement, over the recommended one.
+    columns:
+    - {name: population, data_type: varchar, description: The spawning population.}
+    - {name: run_year, data_type: bigint, description: The calendar year in which the run began.}
+    - {name: method, data_type: varchar, description: 'The method to use, as `escapement_candidates` names it.'}
+    - {name: reason, data_type: varchar, description: 'Why, in a sentence for the report.'}
+    - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+models:
+- {name: stg_removals, description: 'One row for each active record of `removals`, with its defaults filled in.'}
+- {name: removals, description: One row for each active record. Adults taken before they could spawn. A year's rows are added.}
+- {name: stg_other_stocks, description: 'One row for each active record of `other_stocks`, with its defaults filled in.'}
+- {name: other_stocks, description: One row for each active record. Adults bound for other rivers that the mark-recapture estimate counts.}
+- {name: stg_escapement_goals, description: 'One row for each active record of `escapement_goals`, with its defaults filled in.'}
+- {name: escapement_goals, description: 'One row for each active record. One year''s goal, in place of the standing goal in `populations`.'}
+- {name: stg_seasons, description: 'One row for each active record of `seasons`, with its defaults filled in.'}
+- {name: seasons, description: One row for each active record. Whether a year's field work is over. It overrides Kype's own judgement.}
+- {name: stg_decisions, description: 'One row for each active record of `decisions`, with its defaults filled in.'}
+- {name: decisions, description: 'One row for each active record. The analyst''s choice of a year''s escapement, over the recommended one.'}

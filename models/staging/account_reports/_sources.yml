@@ -1,0 +1,27 @@
+# Written by `make generate`; do not edit.
+sources:
+- name: raw
+  schema: raw
+  tables:
+  - name: reported_escapements
+    description: A year's adult spawners as estimated elsewhere, net of all removals.
+    columns:
+    - {name: population, data_type: varchar, description: The spawning population.}
+    - {name: run_year, data_type: bigint, description: The calendar year in which the run began.}
+    - {name: estimate, data_type: double, description: 'Adult spawners. Blank: not known.'}
+    - {name: se, data_type: double, description: Its standard error.}
+    - {name: cv, data_type: double, description: 'Its coefficient of variation as a fraction, used where `se` is blank.'}
+    - {name: ci_lower, data_type: double, description: 'The lower 95% limit. Blank: from the standard error.'}
+    - {name: ci_upper, data_type: double, description: 'The upper 95% limit. Blank: from the standard error.'}
+    - {name: from_index, data_type: boolean, description: 'Yes where it was expanded from a survey index, so that it calibrates nothing.'}
+    - {name: phos, data_type: double, description: 'The hatchery-origin share of them, as a fraction.'}
+    - {name: pnos, data_type: double, description: 'Their natural-origin share, used where `phos` is blank.'}
+    - {name: phos_se, data_type: double, description: The standard error of either.}
+    - {name: natural_origin_spawners, data_type: double, description: 'The source''s own figure for them. Blank: from the share.'}
+    - {name: pnob, data_type: double, description: The natural-origin share of the hatchery's broodstock.}
+    - {name: series, data_type: varchar, description: 'Tells apart rival figures for one year, which are never added. The longest series is used, and others fill its gaps. A row that names none comes first.'}
+    - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+    - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
+    - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
+models:
+- {name: stg_reported_escapements, description: 'One row for each active record of `reported_escapements`, with its defaults filled in.'}

@@ -1,0 +1,101 @@
+import numpy as np
+import polars as pl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import stats
+
+from kype.analytics.broods.ricker import fit_ricker, u_msy
+from kype.analytics.broods.stock_recruit import SCHEMA, stock_recruit_fits
+
+SPAWNERS = np.array([1, 9, 4, 12, 2, 7, 10, 3, 6, 11, 5, 8, 13, 2, 9, 6]) * 1000.0
+NOISE = np.array([2, -1, -3, 1, -2, 3, -2, 1, 0, 2, -1, -2, 1, 3, -1, -1]) / 10
+
+
+def broods(ln_alpha=1.5, beta=1e-4, spawners=SPAWNERS, noise=NOISE):
+    return pl.DataFrame(
+        {
+            "population": "a",
+            "brood_year": np.arange(len(spawners)) + 1990,
+            "spawners": spawners,
+            "recruits": spawners * np.exp(ln_alpha - beta * spawners + noise),
+            "complete": True,
+            "recruits_basis": "total",
+            "recruits_origin": "all",
+            "sources": None,
+        }
+    )
+
+
+def fit(table):
+    row = stock_recruit_fits(table).row(0, named=True)
+    return row | {"caution": " ".join(one["sentence"] for one in row["cautions"] or ()) or None}
+
+
+def test_agrees_with_scipy():
+    recruits = broods()["recruits"].to_numpy()
+    ours, theirs = (
+        fit_ricker(SPAWNERS, recruits),
+        stats.linregress(SPAWNERS, np.log(recruits / SPAWNERS)),
+    )
+    assert (ours.ln_alpha, -ours.beta, ours.ln_alpha_se, ours.beta_se) == pytest.approx(
+        (theirs.intercept, theirs.slope, theirs.intercept_stderr, theirs.stderr)
+    )
+
+
+@settings(max_examples=20, derandomize=True, deadline=None)
+@given(st.floats(0.05, 4))
+def test_s_msy_is_where_a_search_finds_the_greatest_yield(ln_alpha):
+    grid = np.arange(10_000)
+    best = np.argmax(grid * np.exp(ln_alpha - 1e-4 * grid) - grid)
+    assert u_msy(ln_alpha) / 1e-4 == pytest.approx(best, abs=1)
+
+
+def test_a_sound_series_has_ordered_limits_and_no_caution():
+    row = fit(broods())
+    assert (row["status"], row["caution"], row["broods"]) == ("estimated", None, 16)
+    assert row["s_msy_ci_lower"] < row["s_msy"] < row["s_msy_corrected"] < row["s_msy_ci_upper"]
+    assert fit(broods().reverse()) == row
+
+
+def test_broods_exactly_on_a_curve_give_the_curve():
+    row = fit(broods(ln_alpha=1, noise=0))
+    # W(1) is the omega constant, 0.567143.
+    assert [row["s_msy"], row["s_msy_ci_upper"]] == pytest.approx([4328.57] * 2, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("table", "reason"),
+    [
+        (broods().head(7), "this population has 7"),
+        (broods().with_columns(complete=False), "this population has 0"),
+        (broods(beta=-1e-4), "no density dependence"),
+        (broods(beta=1e-5), "no density dependence"),
+        (broods(beta=0, noise=0), "no density dependence"),
+        (broods(spawners=np.full(16, 500.0)), "same number of spawners"),
+        (broods(ln_alpha=-0.5), "do not replace themselves"),
+    ],
+)
+def test_refusals(table, reason):
+    row = fit(table)
+    assert reason in row["reason"]
+    assert (row["status"], row["s_msy"], row["ln_alpha"]) == ("not_estimable", None, None)
+
+
+@pytest.mark.parametrize(
+    ("table", "caution"),
+    [
+        (broods().head(10), "Only 10 broods"),
+        (broods(spawners=SPAWNERS + 9000), "under 4 times"),
+        (broods(spawners=SPAWNERS + 9000), "outside the escapements"),
+        (broods(noise=np.repeat([0.2, -0.2], 8)), "come in runs"),
+        (broods(noise=np.append(NOISE[1:], -np.inf)), "no spawners or recruits: 1"),
+        (broods().with_columns(recruits_basis=pl.lit("terminal")), "ocean harvest"),
+    ],
+)
+def test_cautions(table, caution):
+    assert caution in fit(table)["caution"]
+
+
+def test_no_broods_give_no_rows():
+    assert stock_recruit_fits(broods().clear()).schema == SCHEMA

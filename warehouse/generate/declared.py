@@ -1,0 +1,76 @@
+"""The lists of methods, marts and cautions, from what the subjects declare."""
+
+import csv
+import io
+from pathlib import Path
+
+from kype.analytics.subjects import CAUTION_TYPES, MARTS, METHODS, TITLES
+from kype.warehouse.generate.reference import markdown_page, markdown_table, mart_contracts
+from kype.warehouse.generate.staging import NOTICE
+
+
+def declared_files() -> dict[Path, str]:
+    return {
+        Path("models/intermediate/candidates/int_candidates.sql"): _candidates(),
+        Path("models/intermediate/provenance/int_cautions.sql"): _cautions(),
+        Path("macros/annual_marts.sql"): _annual_marts(),
+        Path("seeds/reference/caution_kinds.csv"): _caution_kinds(),
+        Path("docs/caution_codes.md"): _caution_page(),
+    }
+
+
+def _relation(source: str) -> str:
+    model, _, table = source.partition(".")
+    return (
+        f"{{{{ table_in(ref('{model}'), '{table}') }}}}" if table else f"{{{{ ref('{model}') }}}}"
+    )
+
+
+def _candidates() -> str:
+    sources = dict.fromkeys(method.candidates for method in METHODS.values())
+    selects = [f"select * from {_relation(source)}\n" for source in sources if source]
+    return f"-- {NOTICE}\n" + "union all by name\n".join(selects)
+
+
+def _cautions() -> str:
+    selects = [
+        f"select population, {mart.year or 'null'}::bigint as run_year, '{mart.name}' as subject, "
+        f"cautions\nfrom {_relation(mart.cautions)}\n"
+        for mart in MARTS
+        if mart.cautions
+    ]
+    return f"-- {NOTICE}\n-- noqa: disable=LT05,LT09\n" + "union all\n".join(selects)
+
+
+def _annual_marts() -> str:
+    names = sorted(
+        mart["name"]
+        for marts in mart_contracts().values()
+        for mart in marts
+        if mart["name"] != "dim_year" and any(it["name"] == "run_year" for it in mart["columns"])
+    )
+    listed = "".join(f"    '{name}',\n" for name in names)
+    return (
+        f"{{# {NOTICE} #}}\n"
+        f"{{% macro marts_with_run_year() %}}{{{{ return([\n{listed}]) }}}}{{% endmacro %}}\n"
+    )
+
+
+def _caution_kinds() -> str:
+    text = io.StringIO()
+    kinds = sorted((it.code, it.kind) for types in CAUTION_TYPES.values() for it in types)
+    csv.writer(text, lineterminator="\n").writerows([("code", "kind"), *kinds])
+    return text.getvalue()
+
+
+def _caution_page() -> str:
+    headers = ("Code", "Kind", "Means", "Remedy")
+    sections = [
+        f"## {TITLES[subject]}\n\n"
+        + markdown_table(
+            headers, [(f"`{it.code}`", it.kind, it.meaning, it.remedy) for it in types]
+        )
+        for subject, types in CAUTION_TYPES.items()
+        if types
+    ]
+    return markdown_page("Caution codes", "[Cautions](cautions.md) explains the kinds.", sections)

@@ -1,0 +1,83 @@
+"""The year's escapement among the population's other years."""
+
+from dataclasses import replace
+
+from kype.warehouse.report import tables
+from kype.warehouse.report.blocks import Figure, Section, Table, section
+from kype.warehouse.report.formats import goal
+from kype.warehouse.report.marts import Population, Row, Year, having, ordered, where
+from kype.warehouse.report.plots.account import escapement_by_year
+from kype.warehouse.report.plots.canvas import NARROW, WIDE
+
+_YEARS_IN_TABLE = 10
+
+
+def escapement(year: Year) -> Section | None:
+    own = year.row("escapement")
+    if own is None:
+        return None
+    rows = ordered(year.population.rows("escapement"), "run_year")
+    recent = [row for row in rows if row["run_year"] <= year.run_year][-_YEARS_IN_TABLE:]
+    by_year = tables.table(
+        f"Escapement up to {year.run_year}.",
+        recent,
+        [
+            tables.text("Year", "run_year"),
+            tables.label("Method", "method"),
+            tables.estimate("Adult spawners"),
+            tables.interval(),
+            tables.number("SE", "se"),
+            tables.percent("CV", "cv"),
+            tables.percent("Relative precision", "relative_precision"),
+            tables.Column("Basin's goal" if own["goal_covers"] == "basin" else "Goal", goal),
+        ],
+        emphasise=lambda row: row["run_year"] == year.run_year,
+    )
+    figure = year.population.once(figure_of)
+    if figure and own["estimate"] is not None:
+        figure = replace(figure, caption=f"{figure.caption} The ring marks {year.run_year}.")
+    return section("Escapement", [_sources(year), figure, by_year])
+
+
+def _sources(year: Year) -> Table | None:
+    """Each study's own answer. A tagging study's other estimates have a section of their own."""
+    unused = {row["method"] for row in year.rows("mark_recapture", recommended=False)}
+    rows = [
+        # The chosen one's reason and cautions open the page.
+        {**row, "reason": None, "caution": None} if row["chosen"] else row
+        for row in year.rows("escapement_candidates")
+        if row["chosen"] or row["method"] not in unused
+    ]
+    if len(rows) < 2:
+        return None
+    return tables.table(
+        f"What each source says of the adult spawners of {year.run_year}.",
+        ordered(rows, "chosen", [True]),
+        [
+            tables.label("Method", "method"),
+            tables.estimate("Adult spawners"),
+            tables.interval(),
+            tables.words("Use", _use),
+        ],
+        emphasise=lambda row: row["chosen"],
+    )
+
+
+def _use(row: Row) -> str:
+    uses = [use for use in ("chosen", "recommended") if row[use]]
+    return ", ".join(uses).capitalize()
+
+
+def figure_of(population: Population) -> Figure | None:
+    rows = population.rows("escapement")
+    # A lone point shows nothing unless there is a goal to see it against.
+    if len(having(rows, "estimate")) < (1 if having(rows, "escapement_goal") else 2):
+        return None
+    caption = "Adult spawners by run year, with 95% intervals."
+    if where(having(rows, "estimate"), ci_upper=None):
+        caption += " A point without a bar has no interval."
+    if where(rows, status="partial"):
+        caption += " Open symbols are partial estimates."
+    if where(rows, goal_covers="basin"):
+        caption += " The goal is for the whole basin."
+    return Figure(caption, escapement_by_year(rows, WIDE), escapement_by_year(rows, NARROW))
