@@ -23,7 +23,7 @@ MACROS = Template((Path(__file__).parents[2] / "macros/totals.sql").read_text("u
 )
 def test_a_name_reads_alike_in_python_polars_and_sql(pattern, totals_names, other_names):
     for name in (*totals_names, *other_names):
-        in_sql = duckdb.execute(f"select regexp_matches(?, '{pattern}')", [name]).fetchone()[0]
+        in_sql = duckdb.execute(f"select regexp_matches(?, '{pattern}')", [name]).fetchall()[0][0]
         in_polars = pl.Series([name]).str.contains(pattern).item()
         assert bool(re.search(pattern, name)) == in_sql == in_polars == (name in totals_names)
 
