@@ -27,15 +27,6 @@ models:
       +schema: core
       rivers:
         populations: {+tags: [every_population]}
-      mark_recapture:
-        marks: &fish_by_fish
-          +meta:
-            # The columns that stay blank where the files leave them so. See write_without_blanks.
-            as_in_raw: [
-              source_sheet, batch_mark, reach_id, site, jack, scale_id, adipose_clip, cwt_detected,
-              cwt_code, otolith_mark, spawned, origin, species, run,
-            ]
-        recoveries: *fish_by_fish
     intermediate:
       +schema: intermediate
     estimates:

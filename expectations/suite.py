@@ -7,18 +7,16 @@ from datetime import date
 from functools import cache
 from typing import Any
 
-from kype.expectations.deferred import deferring
+import great_expectations as gx
+import great_expectations.expectations as gxe
+import pandas as pd
+from great_expectations.data_context.types.base import ProgressBarsConfig
+from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
+
 from kype.expectations.definition import Field, Kind, RecordType
 
-# Read when the library is imported. Kype opens no connection that the user did not name.
+# Kype opens no connection that the user did not name.
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
-
-with deferring("altair", "scipy.stats"):  # a third of the time that the import would take
-    import great_expectations as gx
-    import great_expectations.expectations as gxe
-    import pandas as pd
-    from great_expectations.data_context.types.base import ProgressBarsConfig
-    from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
 EARLIEST_DATE = date(1900, 1, 1)
 

@@ -8,8 +8,6 @@ Hooks, grants, indexes and constraints are not supported. #}
             {{ write_frame(relation, compiled_code, model) }}
         {%- elif model.config.contract.enforced -%}
             {{ write_contracted(relation, compiled_code, model) }}
-        {%- elif model.config.meta.as_in_raw -%}
-            {{ write_without_blanks(relation, compiled_code, model) }}
         {%- else -%}
             create or replace table {{ relation }} as ({{ compiled_code }}
             )
@@ -66,29 +64,4 @@ def materialize(results, connection):
         comment on column {{ table }}."{{ name }}" is $text${{ column['description'] }}$text$;
     {% endfor %}
     commit
-{%- endmacro %}
-
-{# Of the columns that the model takes unchanged from its namesake in `raw`, those that are not
-stored there are not stored here. warehouse/storage/blank_columns.py says why. #}
-{% macro write_without_blanks(relation, query, model) -%}
-    {% set spared_in_raw %}
-        select column_name from duckdb_columns()
-        where database_name = current_database() and schema_name = 'raw'
-            and table_name = '{{ model.name }}' and is_generated
-    {% endset %}
-    {% set blank = run_query(spared_in_raw).columns[0]
-        | select('in', model.config.meta.as_in_raw) | list %}
-    {% if blank -%}
-        create or replace table {{ relation }} (
-            {% for name, type in run_query('select column_name, column_type from (describe '
-                ~ query ~ '\n)') -%}
-                "{{ name }}" {{ type }} {{ 'as (null::' ~ type ~ ')' if name in blank }},
-            {% endfor %}
-        );
-        insert into {{ relation }} select * exclude ({{ blank | join(', ') }}) from ({{ query }}
-        )
-    {%- else -%}
-        create or replace table {{ relation }} as ({{ query }}
-        )
-    {%- endif %}
 {%- endmacro %}

@@ -3,6 +3,7 @@
 import lzma
 from pathlib import Path
 
+import polars as pl
 import pytest
 
 from kype.warehouse.errors import KypeError
@@ -12,6 +13,9 @@ from tests.support.commands import invoke
 from tests.support.warehouses import Warehouse, write_files
 
 FIXTURES = sorted(Path(__file__).parent.glob("format_*.duckdb.xz"))
+UNSTORED = (
+    "select list(column_name) from duckdb_columns() where is_generated and schema_name = 'raw'"
+)
 ELK = "select run_year, estimate from marts.escapement where population = 'elk' order by all"
 
 
@@ -55,6 +59,37 @@ def test_an_old_warehouse_opens_whole(tmp_path, fixture):
     assert stored(db, tables.rows()) == stored(old, tables.rows())
     simulated = "select count(estimate) from marts.escapement where population <> 'elk'"
     assert Warehouse(db).value(simulated) == Warehouse(old).value(simulated) > 0
+
+
+@pytest.fixture
+def format_2(tmp_path):
+    db = tmp_path / "kype.duckdb"
+    db.write_bytes(
+        lzma.decompress(Path(__file__).with_name("format_2_from_0.3.0.duckdb.xz").read_bytes())
+    )
+    assert "scale_id" in Warehouse(db).value(UNSTORED)
+    return db
+
+
+def test_format_2_is_read_as_it_stands(format_2, tmp_path):
+    before = format_2.read_bytes()
+    blanks = "select count(*) > 0, count(scale_id) from core.marks"
+    answer = invoke("query", blanks, "--db", format_2, "--format", "csv").stdout
+    assert answer.split()[-1] == "true,0"
+    assert "1,999" in invoke("changes", "--population", "elk", "--db", format_2).stdout
+    invoke("export", "--to", tmp_path / "tables", "--db", format_2)
+    assert pl.read_parquet(tmp_path / "tables" / "escapement.parquet")["estimate"].eq(999).any()
+    invoke("report", "--population", "elk", "--out", tmp_path / "pages", "--db", format_2)
+    assert "999" in (tmp_path / "pages" / "elk-2001.html").read_text(encoding="utf-8")
+    assert format_2.read_bytes() == before
+
+
+def test_format_2_becomes_format_1_and_takes_values_in_the_columns_it_left_out(format_2, tmp_path):
+    marks = "population,date,scale_id\nrogue,2002-10-01,A1\n"
+    invoke("load", write_files(tmp_path / "new", {"marks.csv": marks}), "--db", format_2)
+    warehouse = Warehouse(format_2)
+    assert (warehouse.value("from raw.format"), warehouse.value(UNSTORED)) == (1, None)
+    assert warehouse.value("select population from raw.marks where scale_id = 'A1'") == "rogue"
 
 
 def test_a_stored_mapping_rule_and_history_still_work(tmp_path):

@@ -9,15 +9,10 @@ import json
 import lzma
 import tempfile
 from pathlib import Path
-from unittest.mock import patch
 
 from kype import __version__
-from kype.warehouse import operations
-from kype.warehouse.loading.load import Request
-from kype.warehouse.progress import Silent
-from kype.warehouse.storage import blank_columns
-from kype.warehouse.storage.connection import FORMAT_VERSION, STORAGE_VERSION, connect_for_writing
-from tests.support.warehouses import kype, write_files
+from kype.warehouse.storage.connection import STORAGE_VERSION, connect_for_writing
+from tests.support.warehouses import Warehouse, kype, write_files
 
 SUMMARY = "population,run_year,marked,inspected,recaptured,crew\nelk,{},99,199,{},north\n"
 LOG = "Season,M,C,R\n2001,{},99,9\n"
@@ -42,8 +37,7 @@ def write_warehouse(folder):
     run("simulate", "simulated", "--years", 8, "--run-size", 400)
     kept, withdrawn = (f"{year}/mark_recapture_summaries.csv" for year in (2001, 2002))
     write_files(folder, {kept: SUMMARY.format(2001, 9), withdrawn: SUMMARY.format(2002, 30)})
-    with patch.object(blank_columns, "ROWS_WORTH_SPARING", 100):  # stored as a large one would be
-        operations.load(folder / "kype.duckdb", Request([folder / "simulated"]), Silent())
+    run("load", "simulated")
     run("load", kept, withdrawn)
     run("unload", withdrawn)
     write_files(folder, {"log.csv": LOG.format(49), "log.toml": MAPPING, "rules.json": SUITE})
@@ -66,7 +60,8 @@ def write_warehouse(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        content = write_warehouse(Path(scratch).resolve()).read_bytes()
-    name = f"format_{FORMAT_VERSION}_from_{__version__}.duckdb.xz"
+        db = write_warehouse(Path(scratch).resolve())
+        name = f"format_{Warehouse(db).value('from raw.format')}_from_{__version__}.duckdb.xz"
+        content = db.read_bytes()
     with Path(__file__).with_name(name).open("xb") as fixture:
         fixture.write(lzma.compress(content))

@@ -6,7 +6,6 @@ whenever the loads change.
 
 from kype.expectations.records import RECORD_TYPES
 from kype.warehouse.loading.intake import RECORDS_PER_LOAD
-from kype.warehouse.storage.blank_columns import store_columns
 from kype.warehouse.storage.connection import Connection, identifier
 
 _FIRST_IMPLIED = RECORDS_PER_LOAD // 2
@@ -43,7 +42,6 @@ def holds_fish(record_type: str) -> str:
 def renew(connection: Connection) -> None:
     shared = ("populations", "reaches", "habitat_miles")
     for name in (*shared, "surveys", *_WATCHES):
-        store_columns(connection, name)
         connection.execute(f"delete from raw.{name} where {ACTIVE} and not {AS_READ}")
     for name in shared:
         _insert(connection, name, _of_the_place(name))

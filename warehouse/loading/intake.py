@@ -16,7 +16,6 @@ from kype.warehouse.reading import read_file
 from kype.warehouse.reading.results import Batch, Note
 from kype.warehouse.reading.rows.table_records import Outcome
 from kype.warehouse.storage import ledger
-from kype.warehouse.storage.blank_columns import make_room
 from kype.warehouse.storage.connection import Connection
 
 # A record_id is its load's number followed by its place in that load.
@@ -115,7 +114,6 @@ class Intake:
             rows = _filled_columns(self._rows(waiting))
             if name in self._writing:
                 self._writing[name].result()
-            make_room(self._connection, name, rows.columns, rows.height)
             cursor = self._connection.cursor()
             self._writing[name] = self._writer.submit(_insert, cursor, name, rows)
         self._waiting.clear()

@@ -19,7 +19,6 @@ from kype.warehouse.loading.routes import Declared, Fish, choose_populations
 from kype.warehouse.progress import Progress
 from kype.warehouse.reading.problems import counted
 from kype.warehouse.storage import ledger
-from kype.warehouse.storage.blank_columns import store_columns
 from kype.warehouse.storage.connection import Connection, literal
 
 
@@ -132,7 +131,6 @@ def _store(connection: Connection, routes: dict[Fish, str], rows: dict[Fish, _Ro
 
 def _move(connection: Connection, types: list[str]) -> None:
     for name in types:
-        store_columns(connection, name, ["routed_from"])
         connection.execute(
             f"""
             update raw.{name} fish

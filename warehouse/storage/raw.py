@@ -2,8 +2,8 @@
 
 from kype.expectations.definition import Field, RecordType
 from kype.expectations.records import RECORD_TYPES, ROUTED_TYPES
-from kype.expectations.species import usual_species
 from kype.warehouse.storage.connection import Connection, identifier, literal
+from kype.warehouse.storage.migrations import migrate
 
 ORIGIN_COLUMNS = {
     "record_id": "bigint",
@@ -65,6 +65,7 @@ def raw_tables() -> dict[str, dict[str, str]]:
 
 def prepare_raw(connection: Connection) -> None:
     """Create whatever is missing, so that new record types and columns need no migration."""
+    migrate(connection)
     present = dict(
         connection.execute(
             """
@@ -84,28 +85,10 @@ def prepare_raw(connection: Connection) -> None:
             statements += [f"alter table raw.{table} add column {column}" for column in missing]
         else:
             statements.append(f"create table raw.{table} ({', '.join(missing)})")
-    if "run" not in present.get("populations", ["run"]):
-        statements += _respelled_species(connection)
     if "format" not in present:
         statements.append("insert into raw.format values (1)")
     if statements:
         connection.execute(";".join(["begin", *statements, "commit"]))
-
-
-def _respelled_species(connection: Connection) -> list[str]:
-    """Before there was a `run` column, species were stored as typed, as in "Fall King"."""
-    tables = ("raw.populations", "raw.creel_interviews")
-    query = " union ".join(f"select species from {table}" for table in tables)
-    typed = sorted(text for (text,) in connection.execute(query).fetchall() if text)
-    spellings = {text.lower(): text for text in typed}
-    return [
-        f"update {table} set species = {literal(spellings.get(species, species))}, "
-        f"run = {literal(run) if run else 'null'} where species = {literal(text)}"
-        for text in typed
-        for species, run in [usual_species(text)]
-        for table in tables
-        if species != text
-    ]
 
 
 def defaulted_columns(record_type: RecordType) -> list[str]:
