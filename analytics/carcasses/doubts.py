@@ -10,17 +10,13 @@ from kype.analytics.carcasses.estimates import Result
 from kype.analytics.carcasses.periods import Periods
 from kype.analytics.carcasses.studies import ALL, Study
 from kype.analytics.cautions import Caution
-from kype.analytics.seasons.judge import Curve, usual_share_outside
+from kype.analytics.seasons import standards
+from kype.analytics.seasons.judge import Curve, first_lack
 
-# A season is cut short if its first or last survey finds this share of the peak's new carcasses.
-CUT_SHORT = 0.5
-# Or this lesser share, where other years found so many of their carcasses beyond that date.
-STILL_COMING, MOST_USUALLY_OUTSIDE = 0.2, 0.15
-_SAME_SURVEY_DAYS = 3
+_OCCASION = "carcass survey"
 MOST_UNTRACED = 0.2
 MOST_WITHOUT_TAGS = 0.2
 MOST_APART = 0.05  # of the sum of groups from their pooled total
-LONG_GAP = 2.5  # times the usual days between surveys
 _EXPECTED_TWICE = 5  # so many that none would be a surprise
 
 
@@ -32,30 +28,8 @@ def curve_of(study: Study, run_year: int) -> Curve:
 
 
 def left_out(season: Curve, other_years: Sequence[Curve]) -> str | None:
-    """Why the surveys did not see the whole season, or None if they did.
-
-    Each curve holds a year's new carcasses by survey. The thresholds are Kype's own.
-    """
-    if not season.total:
-        return None
-    first, last = season.days[[0, -1]].tolist()
-    for survey, verb, missing, window in (
-        (-1, "ended", "that came later", (-np.inf, last + _SAME_SURVEY_DAYS)),
-        (0, "began", "that had already gone", (first - _SAME_SURVEY_DAYS, np.inf)),
-    ):
-        new, usual = season.fish[survey], usual_share_outside(other_years, *window)
-        of_peak = new / season.fish.max()
-        is_unusual = usual >= MOST_USUALLY_OUTSIDE and of_peak >= STILL_COMING
-        if of_peak >= CUT_SHORT or is_unusual:
-            others = (
-                f" In other years {usual:.0%} were found beyond that date." if is_unusual else ""
-            )
-            return (
-                f"Carcass surveys {verb} on {season.date_of(season.days[survey])} with {new:,.0f} "
-                f"new carcasses, {of_peak:.0%} of the most in any survey, so those {missing} are "
-                f"left out.{others}"
-            )
-    return None
+    """Why the surveys did not see the whole season, or None if they did."""
+    return first_lack(season, standards.CARCASSES, other_years, _OCCASION)
 
 
 def cautions_on(study: Study, constant: dict[str, Result]) -> list[Caution]:
@@ -120,18 +94,10 @@ def _without_tags(periods: Periods) -> str:
 
 
 def _long_gap(study: Study) -> str:
-    periods = study.groups[ALL]
-    gaps, new = np.diff(periods.day), periods.untagged
-    if not len(gaps):
-        return ""
-    in_peak = np.maximum(new[:-1], new[1:]) >= CUT_SHORT * new.max()
-    gap = int((gaps * in_peak).argmax())
-    if not in_peak[gap] or gaps[gap] < LONG_GAP * np.median(gaps):
-        return ""
-    return (
-        f"There was no survey between {study.dates[gap][1]} and {study.dates[gap + 1][0]}, near "
-        "the peak. The carcasses that came and went meanwhile are modelled, not seen."
-    )
+    season = curve_of(study, study.dates[0][0].year)
+    gap = first_lack(season, standards.CARCASS_GAP, occasion=_OCCASION)
+    unseen = "The carcasses that came and went meanwhile are modelled, not seen."
+    return f"{gap} {unseen}" if gap else ""
 
 
 def _groups_differ(study: Study, constant: dict[str, Result]) -> str:

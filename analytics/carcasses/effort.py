@@ -11,8 +11,10 @@ import polars as pl
 
 from kype.analytics.account import about as account_about
 from kype.analytics.carcasses import about
-from kype.analytics.carcasses.doubts import CUT_SHORT, MOST_WITHOUT_TAGS
+from kype.analytics.carcasses.doubts import MOST_WITHOUT_TAGS
 from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.seasons import standards
+from kype.analytics.seasons.judge import Curve, lacks
 
 NOTABLE_REACH = 0.1  # of a year's new carcasses
 MOST_DAYS_SHORT = 14
@@ -38,20 +40,24 @@ def reach_left_out(days: pl.DataFrame, run_year: int) -> str | None:
         .agg(
             fish=col("carcasses").sum(),
             last_date=col("date").last(),
-            ends_high=col("carcasses").last() >= CUT_SHORT * col("carcasses").max(),
+            first=col("carcasses").first(),
+            highest=col("carcasses").max(),
+            last=col("carcasses").last(),
         )
         .with_columns(share=col("fish") / col("fish").sum().over("run_year"))
     )
     own, others = reaches.filter(run_year=run_year), reaches.filter(col("run_year") != run_year)
     days_short = (col("last_date").max() - col("last_date")).dt.total_days()
     stopped = own.filter(
-        "ends_high", col("share") >= NOTABLE_REACH, col("fish") >= 50, days_short > MOST_DAYS_SHORT
+        col("share") >= NOTABLE_REACH, col("fish") >= 50, days_short > MOST_DAYS_SHORT
     )
-    if stopped.height:
-        return (
-            f"Carcasses from reach {stopped['reach_id'][0]} end near their peak, on "
-            f"{stopped['last_date'][0]}, weeks before the others', so later ones are left out."
-        )
+    for reach in stopped.rows(named=True):
+        season = Curve.outline(reach["first"], reach["highest"], reach["last"])
+        if lacks(season, standards.CARCASS_REACH):
+            return (
+                f"Carcasses from reach {reach['reach_id']} end near their peak, on "
+                f"{reach['last_date']}, weeks before the others', so later ones are left out."
+            )
     # Reaches that were renamed or joined are not missing.
     if own.is_empty() or not own["reach_id"].is_in(others["reach_id"].to_list()).all():
         return None

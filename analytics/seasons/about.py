@@ -1,6 +1,6 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note
+from kype.analytics.cautions import note, question
 
 TITLE = "Seasons"
 
@@ -8,4 +8,9 @@ SEASON_DECLARED_COMPLETE = note(
     "season_declared_complete",
     "The records look cut short, but are stated to be complete",
     "None needed, if the statement is right",
+)
+START_MAY_BE_MISSED = question(
+    "start_may_be_missed",
+    "Marking and recovery both began at their peak, and no other year shows when the run starts",
+    "Say in `seasons` whether the whole run was seen",
 )

@@ -3,19 +3,13 @@
 import numpy as np
 
 from kype.analytics.estimate import Flags
-from kype.analytics.seasons.judge import Verdict, settle
+from kype.analytics.seasons import standards
+from kype.analytics.seasons.judge import Curve, Verdict, first_lack, settle
 from kype.analytics.surveys import about
 from kype.analytics.surveys.designs import Reaches
 from kype.analytics.surveys.factors import Settings
 from kype.analytics.weirs import about as weirs_about
 
-# How high the first and last counts may be, as shares of the highest. Redds outlast the fish, so
-# a late start loses few; and a peak count needs only the peak.
-_HIGHEST_ENDS = {
-    "redd_expansion": (np.inf, 1 / 3),
-    "peak_expansion": (0.95, 0.95),
-    "area_under_curve": (0.5, 0.5),
-}
 # The shares of a year's count at which a fault in some reaches is told, and is the whole year's.
 NOTABLE_SHARE, DECISIVE_SHARE = 0.25, 0.5
 
@@ -60,12 +54,7 @@ def season_verdict(method: str, used: Reaches, settings: Settings) -> Verdict:
 
 
 def _open_end(method: str, used: Reaches, walked_again: Flags) -> str | None:
-    first, highest, last = (used[it][walked_again].sum() for it in ("first", "highest", "last"))
-    most_at_first, most_at_last = _HIGHEST_ENDS[method]
     if share_of_total(used, walked_again) <= NOTABLE_SHARE:
         return None
-    if last > most_at_last * highest:
-        return "Counts were still high on the last visit, so the season may not have ended."
-    if first > most_at_first * highest:
-        return "Counts were already high on the first visit, so the season's start was missed."
-    return None
+    summed = Curve.outline(*(used[it][walked_again].sum() for it in ("first", "highest", "last")))
+    return first_lack(summed, standards.SURVEYS[method], occasion="visit")

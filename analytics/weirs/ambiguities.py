@@ -10,12 +10,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Flags, Floats
-from kype.analytics.seasons.judge import FEWEST_TO_TEACH, Curve
+from kype.analytics.seasons import standards
+from kype.analytics.seasons.judge import Curve, first_lack
+from kype.analytics.seasons.signs import BUSY_FISH
 from kype.analytics.weirs import about
-from kype.analytics.weirs.season import BUSY_FISH, END_DAYS, MOST_IN_OUTAGES
 
-# A bell that is cut at this share of its peak has lost 7% of its fish.
-_RUSH = 1 / 3
 _FEWEST_HOURS, _FEWEST_DAYS = 4, 3
 # The fish, as seen and not expanded, that zeros must lack before chance is ruled out.
 _FEWEST_EXPECTED, _MOST_BY_CHANCE = 20, 0.001
@@ -25,24 +24,8 @@ _SURGE, _RARE = 1.75, 0.95
 
 
 def sudden_start(counted: Curve, others: Sequence[Curve]) -> Iterator[Caution]:
-    """Zeros that give way to a rush: a freshet, or days before counting began."""
-    fish = counted.fish
-    start = int(np.argmax(fish != 0)) if len(fish) else 0
-    if start < END_DAYS or len(fish) < start + END_DAYS:
-        return
-    spells = sliding_window_view(fish, END_DAYS).mean(axis=1)
-    if min(fish[start], spells[start]) < max(BUSY_FISH, _RUSH * spells.max()):
-        return
-    earlier = [
-        one.share_outside(counted.days[start], np.inf)
-        for one in others
-        if one.total >= FEWEST_TO_TEACH and one.days[0] < counted.days[start]
-    ]
-    if not earlier or np.median(earlier) >= MOST_IN_OUTAGES:
-        yield about.ZEROS_IN_DOUBT(
-            f"Zeros give way to {fish[start]:,.0f} fish on {counted.date_of(counted.days[start])}; "
-            "if counting began only then, the figure is too low, so leave the earlier days blank.",
-        )
+    if sentence := first_lack(counted, standards.WEIR_OPENING, others):
+        yield about.ZEROS_IN_DOUBT(sentence)
 
 
 def hours_look_unwatched(counted: Floats) -> bool:

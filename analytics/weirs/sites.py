@@ -1,6 +1,7 @@
 """One site's year of counts: filled from its other years, and judged whole or not."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -10,13 +11,14 @@ import polars as pl
 from kype.analytics.cautions import Caution
 from kype.analytics.columns import floats
 from kype.analytics.estimate import Floats
-from kype.analytics.seasons.judge import Curve
+from kype.analytics.seasons.curve import Curve, Part
+from kype.analytics.seasons.judge import first_lack, lacks
+from kype.analytics.seasons.standards import NEGLIGIBLE, WEIR, WEIR_ZEROS
 from kype.analytics.weirs import about
 from kype.analytics.weirs.ambiguities import fish_waited, sudden_start
 from kype.analytics.weirs.filling import FilledSeason, fill_season
 from kype.analytics.weirs.gaps import gaps_in
 from kype.analytics.weirs.other_years import tail_from_other_years
-from kype.analytics.weirs.season import NEGLIGIBLE, WeirSeason, doubt_about, zeros_at_the_peak
 
 # A day that sampled less of its passage than this is mostly filled in, and so teaches nothing.
 _WHOLE_DAY = 0.9
@@ -91,7 +93,7 @@ class Site:
         is_zero = self.whole_days == 0
         is_alone = is_zero & ~np.roll(is_zero, 1) & ~np.roll(is_zero, -1)
         curve = self._curve(np.where(is_alone, np.nan, self.whole_days))
-        return curve.total > 0 and not any(zeros_at_the_peak(curve))
+        return curve.total > 0 and not lacks(curve, WEIR_ZEROS)
 
     @cached_property
     def _others(self) -> Floats:
@@ -186,19 +188,19 @@ class Site:
             return "A bank that is counted in most other years has no counts."
         if self.complete and self.fish == 0:
             return None
-        start, end = (
-            bool(self.complete) or (share is not None and share <= _MOST_AT_A_FILLED_END)
-            for share in self._filled_ends
+        known_ends = tuple(
+            end
+            for end, share in zip((Part.START, Part.END), self._filled_ends, strict=True)
+            if self.complete or (share is not None and share <= _MOST_AT_A_FILLED_END)
         )
-        season = WeirSeason(
+        season = replace(
             self._curve(self.filled.fish),
             blank_days=self._calendar[np.isnan(self.filled.fish) & ~np.isnan(self._share)],
             interpolated=self._interpolated_without_error,
             missed_in_part_days=self.filled.added_without_error,
-            start_is_known=start,
-            end_is_known=end,
+            known_ends=known_ends,
         )
-        return doubt_about(season, [it._curve(it.whole_days) for it in self.other_years])
+        return first_lack(season, WEIR, [it._curve(it.whole_days) for it in self.other_years])
 
     @property
     def cautions(self) -> Iterator[Caution]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from kype.analytics.estimate import Z95, Floats, GroupNumbers, product_variance
 from kype.analytics.proportions import wilson_limits
-from kype.analytics.seasons.judge import Days
+from kype.analytics.seasons.curve import Days
 
 LEAST_FISH_IN_A_STRATUM = 10
 FURTHEST_SAMPLE_DAYS = 7

@@ -12,12 +12,12 @@ from kype.analytics.estimate import Z95
 from kype.analytics.figure import Figure, columns
 from kype.analytics.frames import Row, Schema, by_population
 from kype.analytics.intervals import log_scale_limits
-from kype.analytics.seasons.judge import Curve, day_of_run, settle
+from kype.analytics.seasons.judge import Curve, day_of_run, first_lack, settle
+from kype.analytics.seasons.standards import WEIR
 from kype.analytics.status import status_of
 from kype.analytics.weirs import about
 from kype.analytics.weirs.ambiguities import sudden_start
 from kype.analytics.weirs.repeats import repeated_sites
-from kype.analytics.weirs.season import WeirSeason, doubt_about
 
 SCHEMA: Schema = {
     "population": pl.String,
@@ -38,7 +38,7 @@ FEWEST_DAILY_ROWS = 7
 
 @dataclass(frozen=True)
 class _Weir:
-    season: WeirSeason
+    season: Curve
     complete: bool | None
     jacks: float
     variance: float  # of the days that come with a standard error
@@ -72,9 +72,11 @@ def _weir(rows: pl.DataFrame) -> _Weir:
     se, is_interpolated = rows["se"].to_numpy(), rows["interpolated"].to_numpy()
     # A count with its own standard error is already the whole day's.
     share = np.where(np.isnan(se), rows["share_counted"].fill_null(1).to_numpy().clip(1e-3, 1), 1)
-    season = WeirSeason(
-        Curve(rows["run_year"][0], day[has_count], count[has_count]),
-        day[~has_count],
+    season = Curve(
+        rows["run_year"][0],
+        day[has_count],
+        count[has_count],
+        blank_days=day[~has_count],
         interpolated=float(np.nansum(count[is_interpolated])),
         missed_in_part_days=float(np.nansum(np.maximum(count, 0) * (1 / share - 1))),
     )
@@ -90,7 +92,7 @@ def _weir(rows: pl.DataFrame) -> _Weir:
 
 def _year(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]], facts: Row) -> Row:
     weirs = list(all_years[run_year].values())
-    curves = [weir.season.counted for weir in weirs if len(weir.season.counted.days)]
+    curves = [weir.season for weir in weirs if len(weir.season.days)]
     fish = sum(curve.total for curve in curves)
     interpolated = sum(weir.season.interpolated for weir in weirs)
     is_stated = all(weir.complete for weir in weirs)
@@ -102,11 +104,11 @@ def _year(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]], facts: Ro
         reason, cautions = "The counts are marked as not complete.", ()
     jack_share = uncounted_jack_share(sum(weir.jacks for weir in weirs), fish, facts)
     cautions += tuple(count_cautions(fish, interpolated, jack_share, facts))
-    by_site = {site: weir.season.counted for site, weir in all_years[run_year].items()}
+    by_site = {site: weir.season for site, weir in all_years[run_year].items()}
     cautions += tuple(repeated_sites(by_site))
     for site, counted in by_site.items() if reason is None and not complete else ():
         others = [its[site] for year, its in all_years.items() if year != run_year and site in its]
-        cautions += tuple(sudden_start(counted, [one.season.counted for one in others]))
+        cautions += tuple(sudden_start(counted, [one.season for one in others]))
     if reason is None and not is_stated:
         assumed = "The weir is taken to pass every spawner; if it does not, set complete to no"
         cautions += (about.WEIR_TAKEN_AS_WHOLE(f"{assumed} in weir_counts."),)
@@ -142,12 +144,11 @@ def _doubts(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]]) -> Iter
     others = [sites for year, sites in all_years.items() if year != run_year]
     is_stated = all(weir.complete for weir in weirs.values())
     for site, weir in weirs.items():
-        counted = weir.season.counted
-        has_no_shape = len(counted.days) < FEWEST_DAILY_ROWS or counted.total == 0
+        has_no_shape = len(weir.season.days) < FEWEST_DAILY_ROWS or weir.season.total == 0
         if weir.complete and (has_no_shape or not is_stated):
             continue
-        history = [sites[site].season.counted for sites in others if site in sites]
-        if doubt := doubt_about(weir.season, history):
+        history = [sites[site].season for sites in others if site in sites]
+        if doubt := first_lack(weir.season, WEIR, history):
             yield doubt
     if not is_stated and len(weirs) < len(set().union(*all_years.values())):
         yield "A weir that counts in other years has no counts."

@@ -208,7 +208,7 @@ def test_recaptures_that_never_come_back_are_questioned(built):
 
 def test_a_season_under_way_is_partial_unless_seasons_says_otherwise(built):
     assert escapement(built, "under_way")["status"] == "partial"
-    assert "ended on 2018-10-25" in escapement(built, "under_way")["reason"]
+    assert "last carcass survey, 2018-10-25" in escapement(built, "under_way")["reason"]
     assert escapement(built, "declared_open")["status"] == "partial"
     assert escapement(built, "declared_over")["status"] == "estimated"
     assert codes(built, "declared_over") == {"season_declared_complete"}

@@ -1,5 +1,6 @@
 """Whether a weir or a tagging study saw the whole season, and whether reaches are the same."""
 
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -10,9 +11,9 @@ from hypothesis import strategies as st
 
 from kype.analytics.calibration.reach_lists import align, calibrated_list
 from kype.analytics.mark_recapture import season as tagging
-from kype.analytics.seasons.judge import Curve, day_of_run, settle
+from kype.analytics.seasons.judge import Curve, day_of_run, first_lack, settle
+from kype.analytics.seasons.standards import WEIR
 from kype.analytics.weirs.repeats import repeated_sites
-from kype.analytics.weirs.season import WeirSeason, doubt_about
 
 DAYS = np.arange(240, 360)
 
@@ -41,9 +42,9 @@ HISTORY = [study(2018), study(2019)]
         (study(), HISTORY, None),
         (study(marked=DAYS[:52], recovered=DAYS[:52]), HISTORY, "unfinished"),
         (study(marked=DAYS[:52], recovered=DAYS[:52]), [], "unfinished"),
-        (study(recovered=DAYS[:70]), HISTORY, "recoveries end on"),
-        (study(marked=DAYS[50:], recovered=DAYS[68:]), HISTORY, "start of the season"),
-        (study(marked=without(281, 299), recovered=without(299, 317)), [], "stopped for 20 days"),
+        (study(recovered=DAYS[:70]), HISTORY, "last day of recovery"),
+        (study(marked=DAYS[50:], recovered=DAYS[68:]), HISTORY, "begun earlier"),
+        (study(marked=without(281, 299), recovered=without(299, 317)), [], "20 days passed"),
         # Fish that one event misses are still estimated from the other.
         (study(marked=DAYS[50:]), HISTORY, None),
         (study(marked=without(281, 299)), HISTORY, None),
@@ -61,10 +62,6 @@ def test_recoveries_that_stop_at_their_peak_are_told_without_other_years():
     assert tagging.lesser_doubts(study(), []) == ()
 
 
-def at_weir(curve, **more):
-    return WeirSeason(curve, np.array([], dtype=int), **more)
-
-
 def zeroed(curve, first, last):
     return Curve(
         2020, curve.days, np.where((curve.days < first) | (curve.days > last), curve.fish, 0)
@@ -74,18 +71,18 @@ def zeroed(curve, first, last):
 @pytest.mark.parametrize(
     ("season", "words"),
     [
-        (at_weir(run()), None),
-        (at_weir(run(seen=DAYS[:50])), "began or ended"),
-        (at_weir(run(seen=without(288, 292))), "days that have no count"),
-        (at_weir(run(), missed_in_part_days=200), "only in part"),
-        (at_weir(zeroed(run(), 288, 290)), "stand between days"),
-        (at_weir(zeroed(run(), 280, 400)), "are zeros from"),
+        (run(), None),
+        (run(seen=DAYS[:50]), "not tailed off"),
+        (run(seen=without(288, 292)), "days that have no count"),
+        (replace(run(), missed_in_part_days=200), "only in part"),
+        (zeroed(run(), 288, 290), "stand between days"),
+        (zeroed(run(), 280, 400), "are zeros from"),
         # Pulled after a first, small pulse.
-        (at_weir(run(peak=230, seen=np.arange(180, 280))), "days that it missed"),
+        (run(peak=230, seen=np.arange(180, 280)), "days that it missed"),
     ],
 )
 def test_a_weirs_season(season, words):
-    doubt = doubt_about(season, [run(2018), run(2019)])
+    doubt = first_lack(season, WEIR, [run(2018), run(2019)])
     assert doubt is None if words is None else words in doubt
 
 
@@ -93,7 +90,7 @@ def test_a_weirs_season(season, words):
 def test_a_whole_season_a_week_early_or_late_raises_no_doubt(seed, peak):
     rng = np.random.default_rng(seed)
     assert tagging.doubt_about(study(peak=peak, rng=rng), HISTORY) is None
-    assert doubt_about(at_weir(run(peak=peak, rng=rng)), [run(2018), run(2019)]) is None
+    assert first_lack(run(peak=peak, rng=rng), WEIR, [run(2018), run(2019)]) is None
 
 
 def test_the_users_word_decides_and_the_doubt_is_kept():
@@ -134,7 +131,7 @@ def written(first, last, fish):
 )
 def test_what_is_written_in_place_of_a_days_count(fish, has_history, words):
     others = [run(2018), run(2019)] * has_history
-    doubt = doubt_about(WeirSeason(Curve(2020, DAYS, fish), DAYS[:0]), others)
+    doubt = first_lack(Curve(2020, DAYS, fish), WEIR, others)
     assert words in doubt if words else doubt is None
 
 

@@ -160,8 +160,8 @@ def season(*new, first=270):
 def test_a_season_cut_short_is_told_from_a_whole_one():
     whole = season(5, 40, 100, 70, 30, 60, 40, 5)
     assert doubts.left_out(whole, [whole]) is None
-    assert "ended on 2020-10-18" in doubts.left_out(season(5, 40, 100, 70), [])
-    assert "began" in doubts.left_out(season(100, 70, 30, 5), [])
+    assert "last carcass survey, 2020-10-18" in doubts.left_out(season(5, 40, 100, 70), [])
+    assert "first carcass survey" in doubts.left_out(season(100, 70, 30, 5), [])
     in_a_lull = season(5, 40, 100, 70, 30)
     assert doubts.left_out(in_a_lull, []) is None
     assert "other years 30%" in doubts.left_out(in_a_lull, [whole])

@@ -54,4 +54,4 @@ def test_a_lone_study_is_doubted_only_if_both_events_begin_at_their_peak():
     whole, late = curve(DAILY, 4), curve(DAILY[6:], 4)
     assert season.lesser_doubts(season.Events(late, whole), []) == ()
     (caution,) = season.lesser_doubts(season.Events(late, late), [])
-    assert caution.code == "timing_cut_short"
+    assert caution.code == "start_may_be_missed"

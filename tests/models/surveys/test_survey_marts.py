@@ -194,7 +194,7 @@ class TestPrecedence:
         ("population", "run_year", "reason"),
         [
             ("weirs", 2001, None),
-            ("weirs", 2002, "began or ended"),
+            ("weirs", 2002, "the last day of counting"),
             ("weirs", 2003, "days that have no count"),
             ("weirs", 2004, "interpolated"),
             ("weirs", 2005, "marked as not complete"),

@@ -170,14 +170,14 @@ class TestSurveys:
 @pytest.mark.parametrize(
     ("population", "reason"),
     [
-        ("under way", "passing"),
+        ("under way", "not tailed off"),
         ("unfinished", "not complete in seasons"),
         ("zeros", "Zeros"),
         ("hidden peak", "no count"),
         ("blank hours", "only in part"),
         ("blind", "no count"),
         ("daytime", "never counted"),
-        ("tower under way", "passing"),
+        ("tower under way", "not tailed off"),
         ("no share", "Set surveyed_share"),
         ("reach missed", "Only 2 of the 3"),
         ("creek dropped", "Only 1 of the 2"),
