@@ -1,10 +1,33 @@
 """The error that reaches the user as a message, without a traceback."""
 
 import errno
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import polars as pl
+
+_FINDING = {
+    **dict.fromkeys(("check_name", "file", "source_sheet"), str),
+    "source_row": int,
+    **dict.fromkeys(("column_name", "value", "problem", "remedy"), str),
+}
 
 
 class KypeError(Exception):
     """Something the user can mend. The message says where, what and how."""
+
+    errors: "pl.DataFrame | None" = None  # a refused load's faults, with their working columns
+
+    @property
+    def findings(self) -> "pl.DataFrame":
+        """A row for each fault in the records, and none if the trouble lay elsewhere."""
+        import polars as pl
+
+        return pl.DataFrame(schema=_FINDING) if self.errors is None else self.errors[[*_FINDING]]
+
+
+class UsageError(KypeError):
+    """Arguments that make no sense together. A command exits with status 2."""
 
 
 # DuckDB's words for a file that is cut short or whose contents have changed under it. They are

@@ -28,3 +28,21 @@ class Silent:
 
     def note(self, text: str) -> None:
         self.notes.append(text)
+
+
+class Noting:
+    """Progress that is passed on, and whose notes are kept too."""
+
+    def __init__(self, watcher: Progress) -> None:
+        self.notes: list[str] = []
+        self._watcher = watcher
+
+    def step(self, text: str) -> None:
+        self._watcher.step(text)
+
+    def detail(self, text: str) -> None:
+        self._watcher.detail(text)
+
+    def note(self, text: str) -> None:
+        self.notes.append(text)
+        self._watcher.note(text)

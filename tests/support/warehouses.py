@@ -1,23 +1,23 @@
 """Making small warehouses from text, and asking them questions."""
 
-import atexit
 import subprocess
 import sys
-from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from textwrap import dedent
 
-from kype.warehouse import operations
+from kype import front_door
 from kype.warehouse.building.build import build
-from kype.warehouse.building.dbt import start_dbt
 from kype.warehouse.loading.load import RefusalError, Request, load
 from kype.warehouse.progress import Silent
 from kype.warehouse.reading.results import ReadOptions
 from kype.warehouse.storage.connection import open_warehouse
-from kype.warehouse.storage.transaction import WORKING_NAME, change
+from kype.warehouse.storage.transaction import change
+from kype.warehouse.warm_dbt import WarmDbt
+
+# One for all the builds of this process, since starting it is half the cost of each.
+_DBT = WarmDbt()
+shared_dbt = _DBT.start
 
 
 class Warehouse:
@@ -77,13 +77,11 @@ def make_warehouse(folder, sources, select=None):
     return db
 
 
-@cache
-def shared_dbt():
-    """One dbt for all the builds of this process, since starting it is half the cost of each."""
-    stack = ExitStack()
-    atexit.register(stack.close)
-    folder = stack.enter_context(TemporaryDirectory(prefix="kype-dbt-", ignore_cleanup_errors=True))
-    return stack.enter_context(start_dbt(Path(folder, WORKING_NAME)))
+def opened(db, progress=False):
+    """A `kype.Warehouse` that builds with the shared dbt, and so is not to be closed."""
+    warehouse = front_door.Warehouse(db, progress=progress)
+    warehouse._dbt = _DBT
+    return warehouse
 
 
 @dataclass
@@ -105,7 +103,7 @@ class Checked:
 
 def check(db, request):
     try:
-        return Checked([], operations.check(db, request, Silent()).warnings.to_dicts())
+        return Checked([], opened(db).check(request).warnings.to_dicts())
     except RefusalError as refusal:
         return Checked(refusal.errors.to_dicts(), [], str(refusal))
 

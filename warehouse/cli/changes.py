@@ -4,9 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.cli.common import DEFAULT_DB, Db, Populations, Years, reading
 from kype.warehouse.cli.query import Format
-from kype.warehouse.errors import KypeError
 
 if TYPE_CHECKING:
     from kype.warehouse.storage.connection import Connection
@@ -24,14 +23,8 @@ def changes(
         str | None, typer.Argument(metavar="[TO]", help="The same. Default: the latest build.")
     ] = None,
     db: Db = DEFAULT_DB,
-    population: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Only this population. May be repeated."),
-    ] = None,
-    year: Annotated[
-        list[int] | None,
-        typer.Option("--year", metavar="YEAR", help="Only this run year. May be repeated."),
-    ] = None,
+    population: Populations = None,
+    year: Years = None,
     listing: Annotated[bool, typer.Option("--list", help="List the builds instead.")] = False,
     output: Annotated[
         Format, typer.Option("--format", help="A table rounds; csv and json give every row whole.")
@@ -39,18 +32,14 @@ def changes(
 ) -> None:
     """Show the headline estimates that moved between two builds, and why."""
     from kype.warehouse.cli import changes_output, query_output
-    from kype.warehouse.history.builds import find_build, kept_builds
     from kype.warehouse.history.comparing import changes_query
+    from kype.warehouse.queries import two_builds
 
-    with open_built(db, need_marts=False) as connection:
-        kept = kept_builds(connection)
-        if not kept:
-            raise KypeError(f"{db} has no build on record yet. Run `kype build`.")
+    with reading(db, needs_marts=False) as connection:
+        first, last = two_builds(connection, before, after)
         if listing:
             query_output.print_query(connection, changes_output.BUILDS, output.value)
             return
-        first = find_build(kept, before) if before else kept[-2:][0]
-        last = find_build(kept, after) if after else kept[-1]
         names = [_on_record(connection, name) for name in population or ()]
         query = changes_query(first, last, names, year or ())
         if output is not Format.TABLE:

@@ -1,38 +1,40 @@
 """Options and habits that the commands share."""
 
-import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+import kype
+from kype.warehouse.errors import UsageError
 
 if TYPE_CHECKING:
     from kype.warehouse.storage.connection import Connection
 
 DEFAULT_DB = Path("kype.duckdb")
 Db = Annotated[Path, typer.Option("--db", metavar="FILE", help="The warehouse file.")]
+Years = Annotated[
+    list[int] | None,
+    typer.Option("--year", metavar="YEAR", help="Only this run year. May be repeated."),
+]
+Populations = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help="Only this population. May be repeated.")
+]
 
 
-def open_built(db: Path, need_marts: bool = True) -> "Connection":
-    """Open a warehouse to read its marts, saying so if they are behind its loads."""
-    from kype.warehouse.errors import KypeError
-    from kype.warehouse.storage.connection import open_warehouse, unbuilt_loads
-
-    connection = open_warehouse(db)
-    pending = unbuilt_loads(connection)
-    if pending is None and need_marts:
-        connection.close()
-        raise KypeError(f"{db} has no marts yet. Run `kype build`.")
-    if pending is None or pending:
-        print("The marts are behind the loads. `kype build` updates them.", file=sys.stderr)
-    elif need_marts:
-        _note_other_release(connection)
-    return connection
+@contextmanager
+def opened(db: Path) -> Iterator["kype.Warehouse"]:
+    try:
+        with kype.Warehouse(db, progress=True) as warehouse:
+            yield warehouse
+    except UsageError as error:
+        raise typer.BadParameter(str(error)) from error
 
 
-def _note_other_release(connection: "Connection") -> None:
-    from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
-
-    # Plain dbt leaves no fingerprint.
-    if fingerprints_of_marts(connection) - {code_fingerprint(), ""}:
-        print("Another release built these marts. `kype build` updates them.", file=sys.stderr)
+@contextmanager
+def reading(db: Path, needs_marts: bool = True) -> Iterator["Connection"]:
+    """For a command that prints its rows as they come."""
+    with opened(db) as warehouse, warehouse.connection(needs_marts=needs_marts) as connection:
+        yield connection

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.cli.common import DEFAULT_DB, Db, reading
 
 
 def docs(
@@ -17,10 +17,9 @@ def docs(
     """Write an offline page of dbt's lineage and column docs."""
     if out.suffix.lower() not in (".html", ".htm") or out.is_dir():
         raise typer.BadParameter(f'"{out}" is not a file ending in .html.', param_hint="--out")
-    from kype.warehouse.cli.terminal import TerminalProgress
     from kype.warehouse.export.lineage import write_lineage
+    from kype.warehouse.terminal import TerminalProgress
 
-    open_built(db).close()
-    with TerminalProgress() as progress:
+    with reading(db), TerminalProgress() as progress:
         write_lineage(db, out, progress)
     print(f"Wrote {out}. Open it in a browser.")

@@ -4,22 +4,16 @@ from typing import Annotated
 
 import typer
 
-from kype.warehouse.cli.common import DEFAULT_DB, Db
+from kype.warehouse.cli.common import DEFAULT_DB, Db, opened
 
 
 def loads(db: Db = DEFAULT_DB) -> None:
     """List every load, with those that were replaced or withdrawn."""
     from kype.warehouse.cli.tables import format_table
-    from kype.warehouse.storage.connection import open_warehouse
     from kype.warehouse.storage.ledger import holding, shown_path
 
-    with open_warehouse(db) as connection:
-        entries = connection.execute(
-            """
-            select load_id, status, loaded_at, row_count, record_types, path
-            from raw.loads order by load_id
-            """
-        ).fetchall()
+    with opened(db) as warehouse:
+        entries = warehouse.loads().drop("populations").rows()
     rows = [
         [str(number), status, f"{at:%Y-%m-%d %H:%M}", f"{count:,}", holding(kinds), shown_path(p)]
         for number, status, at, count, kinds, p in entries
@@ -35,12 +29,10 @@ def unload(
     db: Db = DEFAULT_DB,
 ) -> None:
     """Withdraw a load. Its rows stop counting, and stay in raw as history."""
-    from kype.warehouse import operations
-    from kype.warehouse.cli.terminal import TerminalProgress
     from kype.warehouse.storage.ledger import shown_path
 
-    with TerminalProgress() as progress:
-        withdrawn = operations.unload(db, names, progress)
+    with opened(db) as warehouse:
+        withdrawn = warehouse.unload(names)
     for load in withdrawn:
         print(f"Withdrew load {load.load_id}: {shown_path(load.path)}")
     print("Run `kype build` to update the marts.")

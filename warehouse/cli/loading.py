@@ -4,15 +4,12 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
-from kype.warehouse.cli.common import DEFAULT_DB, Db
+from kype.warehouse.cli.common import DEFAULT_DB, Db, opened
 from kype.warehouse.errors import KypeError
-
-if TYPE_CHECKING:
-    from kype.warehouse.loading.load import Request
 
 
 class DateOrder(StrEnum):
@@ -54,6 +51,7 @@ AllFindings = Annotated[
     bool, typer.Option("--all-findings", help="List every fault and warning, however many.")
 ]
 
+_MOST_FILES_LISTED = 12
 _HELP = {
     "run": "Load files, build the marts and print the escapement table.",
     "load": "Validate files and store them, all or nothing.",
@@ -76,18 +74,19 @@ def _command(name: str) -> Callable[..., None]:
         allow_overlap: AllowOverlap = False,
         all_findings: AllFindings = False,
     ) -> None:
-        record_type = _known_type(as_type)
-        from kype.warehouse.loading.load import Request
-        from kype.warehouse.reading.results import ReadOptions
-
-        options = ReadOptions(
-            record_type=record_type,
-            mapping=_mapping_text(map_file),
+        _carry_out(
+            name,
+            db,
+            paths,
+            all_findings,
+            record_type=as_type,
+            mapping=map_file,
             population=population,
-            date_order=dates.value if dates else None,
+            dates=dates and dates.value,
             encoding=encoding,
+            replace=replace,
+            allow_overlap=allow_overlap,
         )
-        _carry_out(name, db, Request(paths, options, replace or (), allow_overlap), all_findings)
 
     command.__name__, command.__doc__ = name, _HELP[name]
     return command
@@ -104,7 +103,6 @@ def demo(
 ) -> None:
     """Run on the observations of five published agency reports."""
     from kype.warehouse.cli.escapement import year_from_its_index
-    from kype.warehouse.loading.load import Request
     from kype.warehouse.project import PUBLISHED
 
     paths = [PUBLISHED]
@@ -113,7 +111,7 @@ def demo(
 
         paths.append(db.with_name(f"{db.name}.simulated"))
         write_simulation(paths[-1])
-    _carry_out("run", db, Request(paths), all_findings=False)
+    _carry_out("run", db, paths, all_findings=False)
     if filled := year_from_its_index(db, "salmon_river"):
         print(f"\n{filled}")
 
@@ -125,12 +123,9 @@ def build(
     ] = False,
 ) -> None:
     """Rebuild the marts from the stored records, and test them."""
-    from kype.warehouse import operations
-    from kype.warehouse.cli.terminal import TerminalProgress
-
     began = datetime.now(UTC)
-    with TerminalProgress() as progress:
-        operations.build(db, progress, full=full)
+    with opened(db) as warehouse:
+        warehouse.build(full=full)
     print(f"Built the marts in {db}.")
     _say_what_moved(db, began)
 
@@ -142,48 +137,33 @@ def _say_what_moved(db: Path, began: datetime) -> None:
         print(f"\n{moved}")
 
 
-def _known_type(name: str | None) -> str | None:
-    from kype.expectations.records import RECORD_TYPES
-
-    spelled = name.strip().lower().replace("-", "_") if name is not None else None
-    if spelled is not None and spelled not in RECORD_TYPES:
-        known = ", ".join(sorted(RECORD_TYPES))
-        raise typer.BadParameter(f'"{name}" is not one of {known}.', param_hint="--as")
-    return spelled
-
-
-def _mapping_text(path: Path | None) -> str | None:
-    if path is None:
-        return None
-    from kype.warehouse.reading.files import mapping_text
-    from kype.warehouse.reading.mapping import named
-
-    if not path.is_file() and str(path) in named.NAMES:
-        return named.mapping_for(str(path))
-    if not path.exists() and not path.suffix:
-        raise KypeError(f"{path} is no file, nor one of Kype's mappings: {', '.join(named.NAMES)}.")
-    return mapping_text(path)
-
-
-def _carry_out(name: str, db: Path, request: "Request", all_findings: bool) -> None:
-    from kype.warehouse import operations
+def _carry_out(name: str, db: Path, paths: list[Path], all_findings: bool, **options: Any) -> None:
     from kype.warehouse.cli.escapement import escapement_table
-    from kype.warehouse.cli.outcome import outcome_text
-    from kype.warehouse.cli.terminal import TerminalProgress
+    from kype.warehouse.cli.tables import format_table
     from kype.warehouse.loading.load import RefusalError
+    from kype.warehouse.loading.messages import WARNINGS_SHOWN, describe
+    from kype.warehouse.storage.ledger import holding, shown_path
 
     began = datetime.now(UTC)
     try:
-        with TerminalProgress() as progress:
-            outcome = getattr(operations, name)(db, request, progress)
+        with opened(db) as warehouse:
+            receipt = getattr(warehouse, name)(paths, **options)
     except RefusalError as refusal:
         if all_findings:
             raise KypeError(refusal.message(most=None)) from refusal
         raise
-    print(outcome_text(outcome, stored=name != "check", all_findings=all_findings))
+    if receipt.warnings.height:
+        print(describe(receipt.warnings, None if all_findings else WARNINGS_SHOWN), end="\n\n")
+    if 0 < len(receipt.added) <= _MOST_FILES_LISTED:
+        rows = [
+            [str(it.load_id), shown_path(it.path), holding(it.record_types), f"{it.row_count:,}"]
+            for it in receipt.added
+        ]
+        print(format_table(("Load", "File", "Records", "Rows"), rows, (0, 3)), end="\n\n")
+    print(receipt.summary)
     if name == "run":
-        loaded = {population for load in outcome.added for population in load.populations}
+        loaded = {population for load in receipt.added for population in load.populations}
         print(f"\n{escapement_table(db, loaded)}")
         _say_what_moved(db, began)
-    elif name == "load" and outcome.changed_ledger:
+    elif name == "load" and receipt.changed_ledger:
         print("Run `kype build` to update the marts.")

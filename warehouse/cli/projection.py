@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.cli.common import DEFAULT_DB, Db, reading
 from kype.warehouse.errors import KypeError
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ def project(
 ) -> None:
     """Project a season's terminal run from its records so far."""
     day = as_of.date() if as_of else None
-    with open_built(db) as connection:
+    with reading(db) as connection:
         name = None if population is None else _as_stored(connection, population)
         rows = connection.execute(_LATEST, {"population": name, "as_of": day}).fetchall()
     if not rows:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from kype.warehouse.cli.common import DEFAULT_DB, Db, open_built
+from kype.warehouse.cli.common import DEFAULT_DB, Db, reading
 
 
 class Format(StrEnum):
@@ -26,5 +26,5 @@ def query(
     """Run a read-only SQL query. "show all tables" lists what there is."""
     from kype.warehouse.cli import query_output
 
-    with open_built(db, need_marts=False) as connection:
+    with reading(db, needs_marts=False) as connection:
         query_output.print_query(connection, sql, output.value)

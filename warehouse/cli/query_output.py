@@ -12,8 +12,8 @@ from typing import Any
 import duckdb
 
 from kype.warehouse.errors import KypeError
+from kype.warehouse.queries import is_number, readable, run_read_only
 from kype.warehouse.storage.connection import Connection
-from kype.warehouse.storage.queries import is_number, readable, run_read_only
 
 Rows = Iterator[tuple[Any, ...]]
 

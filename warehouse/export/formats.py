@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+DEFAULT_SCHEMA = "kype"  # in PostgreSQL
+
 
 class Format(StrEnum):
     PARQUET = "parquet"

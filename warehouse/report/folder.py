@@ -13,6 +13,7 @@ from kype.warehouse.errors import KypeError
 from kype.warehouse.history.builds import kept_builds
 from kype.warehouse.progress import Progress
 from kype.warehouse.report.coast.stocks import read_coast
+from kype.warehouse.report.formats import counted
 from kype.warehouse.report.marts import Population, Row, SmallMarts, Year
 from kype.warehouse.report.pages import Pages
 from kype.warehouse.report.selection import Selection, select
@@ -22,12 +23,20 @@ INDEX = "index.html"
 _SIGNATURE = b'<meta name="generator" content="Kype '
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Written:
     index: Path
     summaries: int
     populations: int
     left_from_earlier: int
+
+    def __repr__(self) -> str:
+        summaries = counted(self.summaries, "summary", "summaries")
+        said = f"Wrote {summaries} of {counted(self.populations, 'population')}."
+        if self.left_from_earlier:
+            earlier = counted(self.left_from_earlier, "earlier page")
+            said = f"The folder also holds {earlier}, not updated and not in the index.\n{said}"
+        return f"{said} Open the index:\n{self.index}"
 
 
 def write_summaries(
@@ -60,7 +69,7 @@ def _write(
             put_in_place(staging / file, folder / file)
     earlier = set(folder.glob("*.html")) - {folder / file for file in pages}
     summaries = sum(len(years) for _, years in chosen)
-    return Written(folder / INDEX, summaries, len(chosen), sum(map(_is_ours, earlier)))
+    return Written(folder.resolve() / INDEX, summaries, len(chosen), sum(map(_is_ours, earlier)))
 
 
 def pages_of(

@@ -1,1 +1,1 @@
-"""`kype serve`: pages over the same operations as the commands."""
+"""`kype serve`: pages over the same `Warehouse` as the commands."""

@@ -1,4 +1,4 @@
-"""What the pages share: a warehouse's path, the files that wait, and the work in hand."""
+"""What the pages share: an open warehouse, the files that wait, and the work in hand."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from flask import current_app
 
+from kype.front_door import Warehouse
 from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
 from kype.warehouse.errors import KypeError
 from kype.warehouse.storage.connection import Connection, open_warehouse, unbuilt_loads
@@ -23,6 +24,7 @@ class Bench:
         self.db = db
         self.tray = Tray(db.with_name(f"{db.name}.files"))
         self.jobs = Jobs()
+        self.warehouse = Warehouse(db, progress=self.jobs)  # for the jobs' work
 
     @contextmanager
     def marts(self) -> Iterator[Connection]:

@@ -17,8 +17,6 @@ _JOBS_KEPT = 20
 
 @dataclass
 class Job:
-    """It is its own `Progress`."""
-
     number: int
     title: str
     stores: bool
@@ -38,17 +36,10 @@ class Job:
     asks: bool = False
     ended: threading.Event = field(default_factory=threading.Event)
 
-    def step(self, text: str) -> None:
-        self.stage, self.within_stage = text, ""
-
-    def detail(self, text: str) -> None:
-        self.within_stage = text
-
-    def note(self, text: str) -> None:
-        self.notes.append(text)
-
 
 class Jobs:
+    """It is the `Progress` of whichever job is running."""
+
     def __init__(self) -> None:
         self.by_number: dict[int, Job] = {}
         self._lock = threading.RLock()
@@ -61,6 +52,18 @@ class Jobs:
     def running(self) -> Job | None:
         job = self.latest
         return job if job and not job.ended.is_set() else None
+
+    def step(self, text: str) -> None:
+        if job := self.running:
+            job.stage, job.within_stage = text, ""
+
+    def detail(self, text: str) -> None:
+        if job := self.running:
+            job.within_stage = text
+
+    def note(self, text: str) -> None:
+        if job := self.running:
+            job.notes.append(text)
 
     @contextmanager
     def idle(self) -> Iterator[None]:

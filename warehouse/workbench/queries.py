@@ -14,8 +14,8 @@ import duckdb
 
 from kype.warehouse.errors import KypeError
 from kype.warehouse.project import COOKBOOK
+from kype.warehouse.queries import is_number, run_read_only
 from kype.warehouse.storage.connection import memory_limit, open_warehouse
-from kype.warehouse.storage.queries import is_number, run_read_only
 
 MOST_SECONDS = 20
 _SECONDS_TO_START = 15

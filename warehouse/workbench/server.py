@@ -35,10 +35,12 @@ def listening(db: Path, port: int) -> Iterator[Server]:
     with listener:
         port, key = listener.getsockname()[1], secrets.token_urlsafe(24)
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        app = create_app(db, key, port)
         server = waitress.create_server(
-            create_app(db, key, port),
+            app,
             sockets=[listener],
             threads=6,
             max_request_body_size=MOST_UPLOAD_BYTES,
         )
-        yield Server(f"http://{LOOPBACK}:{port}/{key}/", server.run)
+        with app.extensions["bench"].warehouse:
+            yield Server(f"http://{LOOPBACK}:{port}/{key}/", server.run)

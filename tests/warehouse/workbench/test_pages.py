@@ -5,16 +5,14 @@ import io
 import shutil
 import socket
 import zipfile
-from contextlib import nullcontext
 
 import pytest
 import xlsxwriter
 
+from kype import Warehouse
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse import operations
 from kype.warehouse.building import build as building
 from kype.warehouse.errors import KypeError
-from kype.warehouse.progress import Silent
 from kype.warehouse.storage.connection import open_warehouse
 from kype.warehouse.workbench import entries, queries
 from kype.warehouse.workbench.app import create_app
@@ -61,7 +59,7 @@ class Visitor:
             earlier = entries.stored(connection, RECORD_TYPES[name], key)
         row = earlier.row | values
         asked = entries.request_to_enter(self.bench.tray, RECORD_TYPES[name], row, earlier)
-        operations.load(self.bench.db, asked, Silent())
+        self.bench.warehouse.load(asked)
 
 
 def workbook(**sheets):
@@ -82,7 +80,7 @@ def visitor(tmp_path):
 @pytest.fixture
 def unbuilt(monkeypatch):
     """Where only the stored records matter."""
-    monkeypatch.setattr(operations, "run", operations.load)
+    monkeypatch.setattr(Warehouse, "run", Warehouse.load)
 
 
 @pytest.fixture
@@ -291,11 +289,10 @@ def test_a_failed_build_is_explained_and_changes_nothing(visitor, monkeypatch):
         raise KypeError("The build failed, and the warehouse is as it was.")
 
     monkeypatch.setattr(building, "build", fail)
-    monkeypatch.setattr(operations, "start_dbt", nullcontext)
     visitor.drop("marks.csv", MARKS.format("M"))
     assert "The build failed" in visitor.work("load")
     assert visitor.bench.loads() == []
     assert "Load 1 file" in visitor.get("")
-    operations.load(visitor.bench.db, visitor.bench.tray.request([], False), Silent())
+    visitor.bench.warehouse.load(visitor.bench.tray.request([], False))
     assert "The build failed" in visitor.work("loads/withdraw", load="1")
     assert len(visitor.bench.loads()) == 1

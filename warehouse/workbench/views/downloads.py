@@ -3,28 +3,30 @@
 import io
 import shutil
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
 from flask import Blueprint, abort, render_template, send_file
 from flask.typing import ResponseReturnValue
 
+from kype.front_door import Warehouse
 from kype.warehouse.errors import KypeError
-from kype.warehouse.export.catalog import data_dictionary, marts
-from kype.warehouse.export.folder import write_folder
-from kype.warehouse.export.formats import Format
 from kype.warehouse.export.nosa import export_nosa
-from kype.warehouse.export.workbook import write_workbook
 from kype.warehouse.progress import Silent
-from kype.warehouse.report.folder import write_summaries
 from kype.warehouse.report.marts import fetch
-from kype.warehouse.report.selection import Selection
-from kype.warehouse.storage.connection import Connection
 from kype.warehouse.workbench.bench import current_bench
 from kype.warehouse.workbench.views.results import DRAWING
 
 pages = Blueprint("downloads", __name__)
 
+# What is written as a folder is sent as a zip file.
+_SUMMARIES = "summaries.zip"
+_FORMATS = {
+    "marts.xlsx": None,
+    "marts-csv.zip": "csv",
+    "marts-parquet.zip": "parquet",
+    "nosa.csv": "nosa",
+    "nosa.xlsx": "nosa",
+}
 _ESTIMATED = """
     select distinct population, population in (select population from core.nosa_series) as described
     from marts.escapement order by population
@@ -51,40 +53,19 @@ def nosa() -> str:
         )
 
 
-def _summaries(connection: Connection, path: Path) -> None:
-    with DRAWING:
-        write_summaries(connection, path, Selection(), Silent())
-
-
-def _export(file_format: Format | None) -> Callable[[Connection, Path], None]:
-    def write(connection: Connection, path: Path) -> None:
-        found = marts(connection)
-        if file_format:
-            write_folder([*found, data_dictionary(found)], path, file_format)
-        else:
-            write_workbook([*found, data_dictionary(found)], path)
-
-    return write
-
-
-# What is written as a folder is sent as a zip file.
-_DOWNLOADS: dict[str, Callable[[Connection, Path], object]] = {
-    "summaries.zip": _summaries,
-    "marts.xlsx": _export(None),
-    "marts-csv.zip": _export(Format.CSV),
-    "marts-parquet.zip": _export(Format.PARQUET),
-    "nosa.csv": export_nosa,
-    "nosa.xlsx": export_nosa,
-}
-
-
 @pages.get("/downloads/<name>")
 def download(name: str) -> ResponseReturnValue:
-    write = _DOWNLOADS.get(name) or abort(404)
-    with tempfile.TemporaryDirectory(prefix="kype-") as folder:
+    if name not in (_SUMMARIES, *_FORMATS):
+        abort(404)
+    bench = current_bench()
+    warehouse = Warehouse(bench.db, progress=Silent())  # the bench's own would tell a running job
+    with tempfile.TemporaryDirectory(prefix="kype-") as folder, bench.marts():
         path = Path(folder, name.removesuffix(".zip"))
-        with current_bench().marts() as connection:
-            write(connection, path)
+        if name == _SUMMARIES:
+            with DRAWING:
+                warehouse.report(path)
+        else:
+            warehouse.export(path, format=_FORMATS[name])
         if path.is_dir():
             path = Path(shutil.make_archive(str(path), "zip", path))
         return send_file(io.BytesIO(path.read_bytes()), as_attachment=True, download_name=name)

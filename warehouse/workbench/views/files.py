@@ -5,7 +5,6 @@ from dataclasses import replace
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from kype.warehouse import operations
 from kype.warehouse.errors import KypeError
 from kype.warehouse.loading.load import Outcome, Request
 from kype.warehouse.project import PUBLISHED, TUTORIAL_WORKBOOK
@@ -68,8 +67,8 @@ def tutorial() -> ResponseReturnValue:
 
 @pages.post("/demo")
 def demo() -> ResponseReturnValue:
-    db = current_bench().db
-    return start_change("Load the demo", lambda job: operations.run(db, Request([PUBLISHED]), job))
+    warehouse = current_bench().warehouse
+    return start_change("Load the demo", lambda _: warehouse.run(PUBLISHED))
 
 
 @pages.post("/files/population")
@@ -112,7 +111,7 @@ def check() -> ResponseReturnValue:
 
     def work(job: Job) -> Outcome:
         _look_over(bench.tray, asked, job)
-        return operations.check(bench.db, asked, job)
+        return bench.warehouse.check(asked)
 
     with bench.jobs.idle():
         asked = bench.tray.request(bench.loads(), "allow_overlap" in request.form)
@@ -128,7 +127,7 @@ def load() -> ResponseReturnValue:
         job.asks = any(sheet.title not in agreed for sheet in job.left_out)
         if job.asks:
             return None
-        outcome = operations.run(bench.db, asked, job)
+        outcome = bench.warehouse.run(asked)
         bench.tray.keep([])
         return outcome
 
@@ -138,6 +137,6 @@ def load() -> ResponseReturnValue:
 
 
 def _look_over(tray: Tray, asked: Request, job: Job) -> None:
-    job.step("Looking over the sheets")
+    job.stage = "Looking over the sheets"
     job.files, job.allows_overlap = tray.files, asked.allow_overlap
     job.left_out = [sheet for file in job.files for sheet in file.left_out]

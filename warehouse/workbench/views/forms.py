@@ -5,7 +5,6 @@ from flask.typing import ResponseReturnValue
 
 from kype.expectations.definition import RecordType
 from kype.expectations.records import RECORD_TYPES, ROUTED_TYPES
-from kype.warehouse import operations
 from kype.warehouse.errors import KypeError
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Table
@@ -119,6 +118,6 @@ def enter(name: str) -> ResponseReturnValue:
         title = action if row else "Take the record back"
         asked = entries.request_to_enter(bench.tray, record_type, row, earlier)
         if asked:
-            return start_change(title, lambda job: operations.run(bench.db, asked, job))
+            return start_change(title, lambda _: bench.warehouse.run(asked))
         assert earlier
         return start_withdrawal(title, [earlier.load.load_id])

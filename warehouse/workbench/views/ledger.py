@@ -7,7 +7,6 @@ from pathlib import Path
 from flask import Blueprint, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
-from kype.warehouse import operations
 from kype.warehouse.errors import KypeError
 from kype.warehouse.report.formats import counted
 from kype.warehouse.report.marts import Row, fetch
@@ -52,16 +51,16 @@ def withdraw() -> ResponseReturnValue:
 
 
 def start_withdrawal(title: str, numbers: list[int]) -> ResponseReturnValue:
-    db = current_bench().db
+    warehouse = current_bench().warehouse
 
     def work(job: Job) -> None:
-        operations.unload_and_build(db, [str(number) for number in numbers], job)
-        job.note(f"Withdrew load {', '.join(map(str, numbers))}.")
+        warehouse.unload(numbers, build=True)
+        job.notes.append(f"Withdrew load {', '.join(map(str, numbers))}.")
 
     return start_change(title, work)
 
 
 @pages.post("/build")
 def build() -> ResponseReturnValue:
-    db = current_bench().db
-    return start_change("Update the results", lambda job: operations.build(db, job))
+    warehouse = current_bench().warehouse
+    return start_change("Update the results", lambda _: warehouse.build())

@@ -9,8 +9,8 @@ from flask.typing import ResponseReturnValue
 
 from kype.warehouse.errors import KypeError
 from kype.warehouse.export.folder import FORMULA
+from kype.warehouse.queries import is_number, readable
 from kype.warehouse.report.marts import fetch
-from kype.warehouse.storage.queries import is_number, readable
 from kype.warehouse.workbench import queries
 from kype.warehouse.workbench.bench import current_bench
 

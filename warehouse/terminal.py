@@ -1,13 +1,16 @@
-"""Progress on the terminal: a live line where there is one, plain lines in a log."""
+"""Progress on the terminal: a live line where there is one, plain lines in a log or notebook."""
 
 import time
-from types import TracebackType
 from typing import Self
 
 from rich.console import Console
 from rich.text import Text
 
 _SECONDS_BETWEEN_LOGGED_DETAILS = 20
+
+
+def in_a_notebook() -> bool:
+    return Console().is_jupyter
 
 
 class TerminalProgress:
@@ -24,12 +27,7 @@ class TerminalProgress:
             self._status.start()
         return self
 
-    def __exit__(
-        self,
-        kind: type[BaseException] | None,
-        error: BaseException | None,
-        traceback: TracebackType | None,
-    ) -> None:
+    def __exit__(self, *_: object) -> None:
         self._status.stop()
 
     def step(self, text: str) -> None:

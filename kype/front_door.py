@@ -1,0 +1,270 @@
+"""`Warehouse`: the one way in for Python, the commands and the workbench.
+
+Methods import what they need when they run, so that a query does not wait for the readers.
+"""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, nullcontext
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self, TypeVar, Unpack
+
+import duckdb
+
+from kype.warehouse import queries
+from kype.warehouse.arguments import Options, PathLike, Source, several
+from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
+from kype.warehouse.errors import KypeError, explain
+from kype.warehouse.history.comparing import changes_query
+from kype.warehouse.progress import Noting, Progress, Silent
+from kype.warehouse.storage.connection import Connection, open_warehouse, unbuilt_loads
+from kype.warehouse.storage.ledger import Load, shown_path
+from kype.warehouse.storage.transaction import WorkingCopy, change, rehearsal
+from kype.warehouse.terminal import TerminalProgress, in_a_notebook
+from kype.warehouse.warm_dbt import WarmDbt
+
+if TYPE_CHECKING:
+    import polars as pl
+
+    from kype.warehouse.receipt import Receipt
+    from kype.warehouse.report.folder import Written
+
+T = TypeVar("T")
+
+
+class Warehouse:
+    """One DuckDB file of records and results, which the first `run` or `load` makes.
+
+    Each change is whole or absent, and whatever is refused raises `KypeError`. The file is held
+    only during a call. dbt is kept running from the first build until `close`, which makes later
+    builds quicker.
+
+    Args:
+        path: The file.
+        progress: Whether to show how long work is going. By default, only in a notebook.
+    """
+
+    def __init__(
+        self, path: PathLike = "kype.duckdb", *, progress: bool | Progress | None = None
+    ) -> None:
+        self.path = Path(path).expanduser().absolute()
+        self._progress = in_a_notebook() if progress is None else progress
+        self._dbt = WarmDbt()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        try:
+            with open_warehouse(self.path) as connection:
+                state = queries.in_brief(connection)
+        except (KypeError, duckdb.Error):
+            state = "cannot be read" if self.path.exists() else "nothing loaded"
+        return f"<kype.Warehouse {self.path}: {state}>"
+
+    def close(self) -> None:
+        """End dbt. The warehouse can still be used, and a later build starts dbt again."""
+        self._dbt.stop()
+
+    def run(
+        self, source: Source, record_type: str | None = None, **options: Unpack[Options]
+    ) -> Receipt:
+        """`load` and then `build`, as one change. It takes the same arguments as `load`."""
+        from kype.warehouse.building.build import is_current
+        from kype.warehouse.sources import request_for, store
+
+        request = request_for(source, record_type, **options)
+
+        def work(copy: WorkingCopy, progress: Noting) -> Receipt:
+            self._dbt.start()  # it gets ready while the records are read
+            receipt = store(copy.path, request, progress)
+            if is_current(copy.path):
+                copy.keep = receipt.changed_ledger
+            else:
+                self._dbt.build(copy.path, progress)
+            return receipt
+
+        return self._change(work)
+
+    def load(
+        self, source: Source, record_type: str | None = None, **options: Unpack[Options]
+    ) -> Receipt:
+        """Validate records and store them, all or none. `build` then brings the marts up to date.
+
+        Args:
+            source: A file or folder, or a list of them; a polars or pandas data frame; or a dict
+                of data frames by name.
+            record_type: Such as "marks". A lone data frame needs it, or a `name`.
+            name: What a data frame is called among the loads. By default, its record type. A
+                mended frame of the same name replaces it.
+            mapping: A TOML file for a layout of your own, or the name of one of Kype's.
+            population: For records that name none.
+            dates: How to read 6/9/2020: "month-first", "day-first" or "year-first".
+            encoding: Of text files, such as "cp1252".
+            replace: The loads that these records supersede, by number, file or name.
+            allow_overlap: Accept records that look like a copy of others.
+
+        Returns:
+            What was `added`, `replaced` and `unchanged`, with the `warnings` and `notes`.
+        """
+        from kype.warehouse.sources import request_for, store
+
+        request = request_for(source, record_type, **options)
+
+        def work(copy: WorkingCopy, progress: Noting) -> Receipt:
+            receipt = store(copy.path, request, progress)
+            copy.keep = receipt.changed_ledger
+            return receipt
+
+        return self._change(work)
+
+    def check(
+        self, source: Source, record_type: str | None = None, **options: Unpack[Options]
+    ) -> Receipt:
+        """Do all that `load` does, with the same arguments, but store nothing."""
+        from kype.warehouse.sources import request_for, store
+
+        request = request_for(source, record_type, **options)
+        with self._working() as progress, rehearsal(self.path) as copy:
+            return store(copy.path, request, progress, is_rehearsal=True)
+
+    def build(self, *, full: bool = False) -> None:
+        """Bring the marts up to date with the stored records. `full` rebuilds every one."""
+        self._change(lambda copy, progress: self._dbt.build(copy.path, progress, full))
+
+    def unload(
+        self, loads: int | PathLike | Iterable[int | PathLike], *, build: bool = False
+    ) -> list[Load]:
+        """Withdraw loads by number, file, folder or name, and with `build` update the marts too."""
+        from kype.warehouse.loading.load import unload
+
+        names = [str(load) for load in several(loads)]
+
+        def work(copy: WorkingCopy, progress: Progress) -> list[Load]:
+            withdrawn = unload(copy.path, names, progress)
+            if build:
+                self._dbt.build(copy.path, progress)
+            return withdrawn
+
+        open_warehouse(self.path).close()  # or a slip in its name would make an empty one
+        return self._change(work)
+
+    def table(self, name: str) -> pl.DataFrame:
+        """A mart, such as "escapement", or the cleaned records of a type, such as "core.marks"."""
+        with self.connection() as connection:
+            return queries.frame(connection, queries.whole_table(connection, name))
+
+    def sql(
+        self, query: str, parameters: Sequence[Any] | Mapping[str, Any] | None = None
+    ) -> pl.DataFrame:
+        """The rows of a read-only query, with a list of values for `?` or a dict for `$name`."""
+        with self.connection(needs_marts=False) as connection:
+            return queries.frame(connection, query, parameters)
+
+    def questions(self) -> pl.DataFrame:
+        """The cautions that only you can settle: the rows of `cautions` of the kind "question"."""
+        with self.connection() as connection:
+            return queries.frame(connection, queries.QUESTIONS)
+
+    def loads(self) -> pl.DataFrame:
+        """Every load, with those that were replaced or withdrawn."""
+        with _explained(), open_warehouse(self.path) as connection:
+            return queries.frame(connection, queries.LOADS)
+
+    def changes(
+        self, before: int | date | str | None = None, after: int | date | str | None = None
+    ) -> pl.DataFrame:
+        """The headline estimates that moved between two builds, each named by its number or day.
+
+        By default they are the last two.
+        """
+        with self.connection(needs_marts=False) as connection:
+            builds = queries.two_builds(connection, before, after)
+            return queries.frame(connection, changes_query(*builds))
+
+    def report(
+        self,
+        folder: PathLike = "reports",
+        *,
+        year: int | Iterable[int] | None = None,
+        population: str | Iterable[str] | None = None,
+        basin: str | Iterable[str] | None = None,
+    ) -> Written:
+        """Write HTML pages, of everything or of the years, populations and basins that are named.
+
+        The result's `index` is the page to open.
+        """
+        from kype.warehouse.report.folder import write_summaries
+        from kype.warehouse.report.selection import Selection
+
+        selection = Selection(several(year), several(population), several(basin))
+        with self.connection() as connection, self._working() as progress:
+            return write_summaries(connection, Path(folder).expanduser(), selection, progress)
+
+    def export(self, to: PathLike, *, format: str | None = None, schema: str | None = None) -> str:
+        """Write every mart, and say what was written.
+
+        Args:
+            to: A folder, an .xlsx file or a postgresql:// address.
+            format: For a folder, "parquet" (the default), "csv" or "plain-csv". For a .csv or
+                .xlsx file, "nosa" writes a Coordinated Assessments submission instead.
+            schema: For PostgreSQL. By default, "kype".
+        """
+        from kype.warehouse.export.targets import exporter
+
+        export = exporter(os.fspath(to), format, schema)
+        with self.connection() as connection:
+            return export(connection)
+
+    @contextmanager
+    def connection(self, *, needs_marts: bool = True) -> Iterator[Connection]:
+        """A read-only DuckDB connection, for a `with` block. It warns if the marts are stale."""
+        with _explained(), open_warehouse(self.path) as connection:
+            pending = unbuilt_loads(connection)
+            if pending is None and needs_marts:
+                raise KypeError(f"{shown_path(self.path)} has no marts yet. Run `kype build`.")
+            if pending != []:
+                self._warn("The marts are behind the loads. `kype build` updates them.")
+            # Plain dbt leaves no fingerprint.
+            elif needs_marts and fingerprints_of_marts(connection) - {code_fingerprint(), ""}:
+                self._warn("Another release built these marts. `kype build` updates them.")
+            yield connection
+
+    def _warn(self, text: str) -> None:
+        with self._working() as progress:
+            progress.note(text)
+        if not self._progress:
+            warnings.warn(text, stacklevel=5)  # the line that called a public method
+
+    @contextmanager
+    def _working(self) -> Iterator[Noting]:
+        asked = self._progress
+        watching = TerminalProgress() if asked is True else nullcontext(asked or Silent())
+        with _explained(), watching as watcher:
+            yield Noting(watcher)
+
+    def _change(self, work: Callable[[WorkingCopy, Noting], T]) -> T:
+        was_warm = self._dbt.is_started
+        try:
+            with self._working() as progress, change(self.path, progress) as copy:
+                return work(copy, progress)
+        except KypeError:
+            if not was_warm or self._dbt.is_started:
+                raise
+        # The build failed, perhaps because dbt was ended while it waited, as Ctrl+C does.
+        return self._change(work)
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, duckdb.Error) as error:
+        raise KypeError(explain(error)) from error
