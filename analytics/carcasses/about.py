@@ -2,6 +2,7 @@
 
 from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart, Method
+from kype.analytics.disagreement import Tolerance
 
 TITLE = "Carcass tagging"
 METHODS = (
@@ -11,10 +12,19 @@ METHODS = (
         "carcass-tagging estimate",
         30,
         study="carcasses",
-        candidates="int_carcass_candidates",
+        candidates="est_carcasses.candidates",
     ),
 )
-MARTS = (Mart("carcass_estimates", cautions="est_carcasses"),)
+MARTS = (Mart("carcass_estimates", cautions="est_carcasses.estimates"),)
+
+FEWEST_RECAPTURES = 7
+MOST_UNTRACED = 0.2  # of the recaptures
+MOST_WITHOUT_TAGS = 0.2  # of the carcasses
+USUALLY_CHOPPED = 0.2  # of the new carcasses
+# Between the sum of the groups' estimates and their pooled one.
+GROUPS_AND_POOLED = Tolerance(share=0.05, standard_errors=1)
+# Tallies repeat the listed chops if they are equal on so many days, of so many chops or more.
+FEWEST_DAYS_ALIKE, FEWEST_CHOPS = 3, 5
 
 CARCASS_STUDY_AS_TWO_EVENTS = question(
     "carcass_study_as_two_events",
@@ -23,7 +33,7 @@ CARCASS_STUDY_AS_TWO_EVENTS = question(
 )
 FEW_CARCASS_RECAPTURES = note(
     "few_carcass_recaptures",
-    "Under 7 recaptures, or an upper limit near the prior's bound",
+    "The recaptures are so few that the estimate rests largely on the model's priors",
     "Quote the interval. Tag more carcasses",
 )
 SAMPLER_UNSETTLED = note(
@@ -38,7 +48,7 @@ JACKS_FROM_MEASURED_CARCASSES = note(
 )
 CARCASS_TAGS_UNTRACED = question(
     "carcass_tags_untraced",
-    "Over a fifth of recaptures cannot be traced to their release",
+    f"Over {MOST_UNTRACED:.0%} of recaptures cannot be traced to their release",
     "Load their `tag_id` or `batch_mark`",
 )
 RECAPTURES_NEVER_SEEN_AGAIN = question(
@@ -48,12 +58,12 @@ RECAPTURES_NEVER_SEEN_AGAIN = question(
 )
 CARCASSES_WITHOUT_TAGS_OUT = question(
     "carcasses_without_tags_out",
-    "Over a fifth of the carcasses were found in surveys, or reaches, that recaptured nothing",
+    f"Over {MOST_WITHOUT_TAGS:.0%} of the carcasses were found where or when no tag was recaptured",
     "Tag some in every survey and reach, and load every recapture",
 )
 CARCASS_SURVEYS_FAR_APART = question(
     "carcass_surveys_far_apart",
-    "A gap near the peak is 2.5 times the usual",
+    "Near the peak, two surveys are much further apart than usual",
     "Compare `weekly_net`, which leaves out what came and went unseen",
 )
 CARCASS_GROUPS_DIFFER = question(
@@ -63,8 +73,12 @@ CARCASS_GROUPS_DIFFER = question(
 )
 CARCASS_CHOPS_MISSING = question(
     "carcass_chops_missing",
-    "No untagged carcass was chopped, though a fifth or more usually are. Or the chops stop in "
-    "mid-season",
+    "The untagged chops seem to be missing from the records, for the season or its later part",
     "Load the chops",
+)
+CARCASS_CHOPS_MAY_REPEAT = question(
+    "carcass_chops_may_repeat",
+    "Day after day, the tallied chops equal those listed one by one, and are added to them",
+    "If they are the same carcasses, load the tallies or the single ones, not both",
 )
 COMPARISON_ONLY = note("comparison_only", "A Schnabel or Schaefer figure", "Use the weekly model")

@@ -14,7 +14,7 @@ _LOGIT_BOUND = 9
 _STEP = 1e-4
 
 
-class Fit(NamedTuple):
+class ConstantFit(NamedTuple):
     total: Estimate[float]
     capture: float
     persistence: float  # over a usual interval
@@ -27,7 +27,7 @@ def intervals_by_day(periods: Periods) -> Floats:
     return intervals
 
 
-def jolly_seber(periods: Periods, intervals: Floats | None = None) -> Fit | None:
+def jolly_seber(periods: Periods, intervals: Floats | None = None) -> ConstantFit | None:
     """Schwarz and Arnason's (1996) total by maximum likelihood; None if the fit is at a bound.
 
     Persistence is raised to the power of each of the `intervals`, which by default are all 1.
@@ -57,10 +57,10 @@ def jolly_seber(periods: Periods, intervals: Floats | None = None) -> Fit | None
     total, in_total = float(arrivals.sum()), np.append([0, 0], np.ones(free.sum()))
     # Taking off the total leaves the error in this year's carcasses, not in their expectation.
     variance = in_total @ np.linalg.pinv(information, hermitian=True) @ in_total - total
-    return Fit(Estimate(total, max(float(variance), 0)), *expit(logits).tolist())
+    return ConstantFit(Estimate(total, max(float(variance), 0)), *expit(logits).tolist())
 
 
-def cormack_jolly_seber(periods: Periods) -> Fit | None:
+def cormack_jolly_seber(periods: Periods) -> ConstantFit | None:
     """The superpopulation, from capture p and persistence φ fitted to the tags alone.
 
     With A = n / p present at each of s surveys, and G from `arrivals_per_survivor`:
@@ -88,7 +88,7 @@ def cormack_jolly_seber(periods: Periods) -> Fit | None:
     by_count = _slopes(lambda handled: total(logits, handled), periods.handled)[0]
     capture, persistence = expit(logits).tolist()
     variance = slopes @ covariance @ slopes + by_count**2 @ periods.untagged - value
-    return Fit(Estimate(value, max(float(variance), 0)), capture, persistence)
+    return ConstantFit(Estimate(value, max(float(variance), 0)), capture, persistence)
 
 
 def _tag_chances(logits: Floats, intervals: Floats) -> Floats:

@@ -6,17 +6,16 @@ from datetime import date
 import numpy as np
 
 from kype.analytics.carcasses import about
-from kype.analytics.carcasses.estimates import Result
+from kype.analytics.carcasses.estimates import ModelEstimate
 from kype.analytics.carcasses.periods import Periods
 from kype.analytics.carcasses.studies import ALL, Study
 from kype.analytics.cautions import Caution
+from kype.analytics.disagreement import far_above
+from kype.analytics.figure import Figure
 from kype.analytics.seasons import standards
 from kype.analytics.seasons.judge import Curve, first_lack
 
 _OCCASION = "carcass survey"
-MOST_UNTRACED = 0.2
-MOST_WITHOUT_TAGS = 0.2
-MOST_APART = 0.05  # of the sum of groups from their pooled total
 _EXPECTED_TWICE = 5  # so many that none would be a surprise
 
 
@@ -32,7 +31,7 @@ def left_out(season: Curve, other_years: Sequence[Curve]) -> str | None:
     return first_lack(season, standards.CARCASSES, other_years, _OCCASION)
 
 
-def cautions_on(study: Study, constant: dict[str, Result]) -> list[Caution]:
+def cautions_on(study: Study, constant: dict[str, ModelEstimate]) -> list[Caution]:
     """A caution for each assumption that the records put in doubt, by thresholds of Kype's own.
 
     `constant` is each group's result from the constant model.
@@ -63,7 +62,7 @@ def _two_events(study: Study) -> str:
 
 def _untraced(study: Study) -> str:
     recaptures = max(study.groups[ALL].recaptured.sum(), study.untraced)
-    if study.untraced <= MOST_UNTRACED * recaptures:
+    if study.untraced <= about.MOST_UNTRACED * recaptures:
         return ""
     return (
         f"{study.untraced / recaptures:.0%} of the recaptures have no tag or batch mark that tells "
@@ -85,7 +84,7 @@ def _never_seen_again(study: Study) -> str:
 
 def _without_tags(periods: Periods) -> str:
     share = periods.untagged[1:][periods.recaptured[1:] == 0].sum() / max(periods.untagged.sum(), 1)
-    if share <= MOST_WITHOUT_TAGS:
+    if share <= about.MOST_WITHOUT_TAGS:
         return ""
     return (
         f"{share:.0%} of the carcasses were found in surveys that recaptured no tag. Those surveys "
@@ -100,7 +99,7 @@ def _long_gap(study: Study) -> str:
     return f"{gap} {unseen}" if gap else ""
 
 
-def _groups_differ(study: Study, constant: dict[str, Result]) -> str:
+def _groups_differ(study: Study, constant: dict[str, ModelEstimate]) -> str:
     whole = constant.get("adults", constant[ALL])
     for names in study.divisions:
         parts = [constant[name].estimate for name in names]
@@ -108,11 +107,11 @@ def _groups_differ(study: Study, constant: dict[str, Result]) -> str:
             continue
         # Carcasses of no known sex or size are in no part.
         placed = sum(study.groups[name].untagged.sum() for name in names)
-        apart = sum(filter(None, parts)) * study.adults.untagged.sum() / placed - whole.estimate
-        if apart > max(MOST_APART * whole.estimate, whole.se):
+        summed = sum(filter(None, parts)) * study.adults.untagged.sum() / placed
+        if far_above(summed, Figure.measured(whole.estimate, whole.se), about.GROUPS_AND_POOLED):
             return (
                 f"Estimated apart, the groups ({', '.join(names)}) add up to "
-                f"{apart / whole.estimate:.0%} more than they do together. Some are harder to "
+                f"{summed / whole.estimate - 1:.0%} more than they do together. Some are harder to "
                 "find than others, and the estimate may be too low."
             )
     return ""

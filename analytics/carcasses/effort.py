@@ -9,18 +9,14 @@ from statistics import median
 
 import polars as pl
 
-from kype.analytics.account import about as account_about
 from kype.analytics.carcasses import about
-from kype.analytics.carcasses.doubts import MOST_WITHOUT_TAGS
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.seasons import standards
 from kype.analytics.seasons.judge import Curve, lacks
 
 NOTABLE_REACH = 0.1  # of a year's new carcasses
 MOST_DAYS_SHORT = 14
-USUALLY_CHOPPED = 0.2
 FEWEST_EXPECTED = 20  # so many that none cannot be chance
-FEWEST_CHOPS, FEWEST_DAYS_ALIKE = 5, 3
 
 col = pl.col
 
@@ -84,7 +80,7 @@ def reach_without_recaptures(days: pl.DataFrame, run_year: int) -> Iterator[Caut
     rate = reaches["recaptured"].sum() / max(int(reaches["carcasses"].sum()), 1)
     bare = reaches.filter(col("recaptured") == 0, col("carcasses") * rate >= FEWEST_EXPECTED)
     share = bare["carcasses"].sum() / max(int(reaches["carcasses"].sum()), 1)
-    if share > MOST_WITHOUT_TAGS:
+    if share > about.MOST_WITHOUT_TAGS:
         yield about.CARCASSES_WITHOUT_TAGS_OUT(
             f"{share:.0%} of the carcasses were found in reaches that recaptured no tag "
             f"({', '.join(bare['reach_id'])}); the estimate is too high if their recaptures were "
@@ -102,7 +98,7 @@ def chops_stop(days: pl.DataFrame, run_year: int) -> Iterator[Caution]:
     earlier, later = (float(part["carcasses"].sum()) for part in (before, after))
     share = float(before["chopped"].sum()) / earlier
     is_notable = later >= NOTABLE_REACH * (earlier + later)
-    if is_notable and share >= USUALLY_CHOPPED and share * later >= FEWEST_EXPECTED:
+    if is_notable and share >= about.USUALLY_CHOPPED and share * later >= FEWEST_EXPECTED:
         yield about.CARCASS_CHOPS_MISSING(
             f"{share:.0%} of the new carcasses were chopped until {last!s}, and none afterwards; "
             "if the later chops were not loaded, the estimate is far too low.",
@@ -115,10 +111,10 @@ def chops_repeated(days: pl.DataFrame, run_year: int) -> Iterator[Caution]:
         days.filter(run_year=run_year)
         .group_by("date")
         .agg(col("tallied", "listed").sum())
-        .filter(pl.min_horizontal("tallied", "listed") >= FEWEST_CHOPS)
+        .filter(pl.min_horizontal("tallied", "listed") >= about.FEWEST_CHOPS)
     )
-    if both.height >= FEWEST_DAYS_ALIKE and (both["tallied"] == both["listed"]).all():
-        yield account_about.POSSIBLE_TOTAL(
+    if both.height >= about.FEWEST_DAYS_ALIKE and (both["tallied"] == both["listed"]).all():
+        yield about.CARCASS_CHOPS_MAY_REPEAT(
             f"On {both.height} days the tallied chops equal those listed one by one, and are added "
             "to them; if they are the same carcasses, the estimate is far too high.",
         )
@@ -130,7 +126,7 @@ def chops_left_out(days: pl.DataFrame, run_year: int) -> Iterator[Caution]:
     shares = {year: chopped / fish for year, chopped, fish in years.rows() if fish}
     if shares.pop(run_year, None) != 0 or not shares:
         return
-    if (usual := median(shares.values())) >= USUALLY_CHOPPED:
+    if (usual := median(shares.values())) >= about.USUALLY_CHOPPED:
         yield about.CARCASS_CHOPS_MISSING(
             f"No untagged carcass was chopped, though {usual:.0%} were in other years; if the "
             "chops were not loaded, the estimate is far too low.",

@@ -12,12 +12,11 @@ from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Z95, Floats
 
 FEWEST_SURVEYS = 3
-FEWEST_RECAPTURES = 7
 _PRIOR_BOUND_REACHED = 0.75
 
 
 @dataclass
-class Result:
+class ModelEstimate:
     model: str
     estimate: float | None = None
     se: float | None = None
@@ -44,7 +43,9 @@ def obstacle(periods: Periods) -> str | None:
     return None
 
 
-def weekly_results(periods: Periods, rng: np.random.Generator, pool: bool = True) -> list[Result]:
+def weekly_results(
+    periods: Periods, rng: np.random.Generator, pool: bool = True
+) -> list[ModelEstimate]:
     """With capture and persistence free to change at every survey: the total, then the net total.
 
     Unless `pool` is false, each survey without recaptures is joined to the one before it.
@@ -54,14 +55,14 @@ def weekly_results(periods: Periods, rng: np.random.Generator, pool: bool = True
     """
     models = ("weekly" if pool else "weekly_unpooled", "weekly_net")
     if reason := obstacle(periods):
-        return [Result(model, reason=reason) for model in models]
+        return [ModelEstimate(model, reason=reason) for model in models]
     periods = periods.trimmed()
     seen, rough = float(periods.untagged.sum()), constant.jolly_seber(periods)
     guess = min(rough.total.value, MOST_PER_UNTAGGED * seen / 2) if rough else 2 * seen
     posterior = weekly(periods.pooled() if pool else periods, guess, rng)
     if not np.isfinite(posterior.draws).all():
         reason = "The sampler found no account of the season that fits the counts."
-        return [Result(model, reason=reason) for model in models]
+        return [ModelEstimate(model, reason=reason) for model in models]
     cautions, results = _on_posterior(posterior, periods), []
     for model, draws in zip(models, (posterior.draws, posterior.net_draws), strict=True):
         lower, median, upper = np.quantile(draws, [0.025, 0.5, 0.975]).tolist()
@@ -69,7 +70,7 @@ def weekly_results(periods: Periods, rng: np.random.Generator, pool: bool = True
             # The priors lean upwards: the 2.5% point alone is above the truth in one study of ten.
             lower = max(min(lower, median**2 / upper), seen)
         figures = median, float(draws.std()), lower, upper
-        results.append(Result(model, *figures, r_hat=posterior.r_hat, cautions=cautions))
+        results.append(ModelEstimate(model, *figures, r_hat=posterior.r_hat, cautions=cautions))
     return results
 
 
@@ -84,7 +85,7 @@ def _on_posterior(posterior: Posterior, periods: Periods) -> list[Caution]:
         )
     recaptures = periods.recaptured.sum()
     near_bound = _PRIOR_BOUND_REACHED * MOST_PER_UNTAGGED * periods.untagged.sum()
-    if recaptures < FEWEST_RECAPTURES or np.quantile(posterior.draws, 0.975) > near_bound:
+    if recaptures < about.FEWEST_RECAPTURES or np.quantile(posterior.draws, 0.975) > near_bound:
         cautions.append(
             about.FEW_CARCASS_RECAPTURES(
                 f"With {recaptures:,.0f} recaptures the estimate rests largely on the model's "
@@ -94,10 +95,12 @@ def _on_posterior(posterior: Posterior, periods: Periods) -> list[Caution]:
     return cautions
 
 
-def constant_results(periods: Periods) -> list[Result]:
-    """The models with one chance of capture and one persistence for the season."""
+def constant_results(periods: Periods) -> list[ModelEstimate]:
+    """The models with one capture probability and one persistence for the season."""
     if reason := obstacle(periods):
-        return [Result(model, reason=reason) for model in ("constant", "cormack_jolly_seber")]
+        return [
+            ModelEstimate(model, reason=reason) for model in ("constant", "cormack_jolly_seber")
+        ]
     periods = periods.trimmed()
     fits = {
         "constant": constant.jolly_seber(periods),
@@ -108,36 +111,42 @@ def constant_results(periods: Periods) -> list[Result]:
     return [_of_fit(model, fit, float(periods.untagged.sum())) for model, fit in fits.items()]
 
 
-def _of_fit(model: str, fit: constant.Fit | None, seen: float) -> Result:
+def _of_fit(model: str, fit: constant.ConstantFit | None, seen: float) -> ModelEstimate:
     """With a log-normal interval on the carcasses that were never handled."""
     if fit is None:
-        return Result(model, reason="The best fit puts capture or persistence at 0 or 1.")
+        return ModelEstimate(model, reason="The best fit puts capture or persistence at 0 or 1.")
     unseen, se = fit.total.value - seen, fit.total.se
     if unseen <= 0:
-        return Result(model, reason=f"The model gives fewer than the {seen:,.0f} handled.")
+        return ModelEstimate(model, reason=f"The model gives fewer than the {seen:,.0f} handled.")
     factor = math.exp(Z95 * math.sqrt(math.log1p((se / unseen) ** 2)))
     limits = seen + unseen / factor, seen + unseen * factor
-    return Result(model, fit.total.value, se, *limits, fit.capture, fit.persistence)
+    return ModelEstimate(model, fit.total.value, se, *limits, fit.capture, fit.persistence)
 
 
-def old_results(periods: Periods, recoveries: Floats | None) -> list[Result]:
+def old_results(periods: Periods, recoveries: Floats | None) -> list[ModelEstimate]:
     """Schnabel's and Schaefer's figures, with no interval: neither should be used."""
     if not (periods.recaptured.any() and periods.untagged.any()):
-        return [Result(model, reason=obstacle(periods)) for model in ("schnabel", "schaefer")]
-    schaefer = Result("schaefer", reason="It needs each recapture's survey of release.")
+        return [
+            ModelEstimate(model, reason=obstacle(periods)) for model in ("schnabel", "schaefer")
+        ]
+    schaefer = ModelEstimate("schaefer", reason="It needs each recapture's survey of release.")
     if recoveries is not None:
         schaefer = _for_comparison("schaefer", closed.schaefer(periods, recoveries))
     return [_for_comparison("schnabel", closed.schnabel(periods)), schaefer]
 
 
-def _for_comparison(model: str, estimate: float) -> Result:
+def _for_comparison(model: str, estimate: float) -> ModelEstimate:
     if estimate <= 0:
-        return Result(model, reason="The recaptures are too few for it to give a positive total.")
+        return ModelEstimate(
+            model, reason="The recaptures are too few for it to give a positive total."
+        )
     note = about.COMPARISON_ONLY("This figure is only for comparison with old reports.")
-    return Result(model, estimate, cautions=[note])
+    return ModelEstimate(model, estimate, cautions=[note])
 
 
-def adult_part(whole: Result, adults: float, jacks: float, unmeasured: float) -> Result:
+def adult_part(
+    whole: ModelEstimate, adults: float, jacks: float, unmeasured: float
+) -> ModelEstimate:
     """`whole`, an estimate of all carcasses, times the adults' share of those that were measured.
 
     `adults` and `jacks` are the measured ones. The share's binomial error is joined to each of the

@@ -4,7 +4,7 @@ from kype.analytics.cautions import question
 from kype.analytics.declarations import Mart
 
 TITLE = "Run timing"
-MARTS = (Mart("run_timing", is_annual=True, cautions="int_run_timing"),)
+MARTS = (Mart("run_timing", is_annual=True, cautions="est_run_timing"),)
 
 WEIR_MISSED_DAYS = question(
     "weir_missed_days",
@@ -13,7 +13,6 @@ WEIR_MISSED_DAYS = question(
 )
 TIMING_CUT_SHORT = question(
     "timing_cut_short",
-    "The first or last day had over a quarter of the peak. Or both events of a lone tagging study "
-    "began at their peak",
-    "Read the dates, or the estimate, as of the part that was seen",
+    "The first or last count was over a quarter of the peak, so part of the run may be missing",
+    "Read the dates as those of the part that was seen",
 )

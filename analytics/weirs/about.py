@@ -4,17 +4,34 @@ from functools import partial
 
 from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Counts, Mart, Method
+from kype.analytics.disagreement import Tolerance
 
 TITLE = "Weirs, towers and sonar"
-_weir = partial(Method, study="weir", candidates="int_weir_candidates", counts=Counts.PAST_THE_WEIR)
+_weir = partial(
+    Method, study="weir", candidates="est_weirs.candidates", counts=Counts.PAST_THE_WEIR
+)
 METHODS = (
     _weir("weir_count", "Weir count", "weir count", 20, aliases=("weir",)),
     _weir("expanded_count", "Expanded count", "expanded count", 50),
 )
 MARTS = (
-    Mart("weir_escapement", is_annual=True, cautions="est_weir_counts"),
-    Mart("expanded_counts", cautions="est_expanded_counts"),
+    Mart("weir_escapement", is_annual=True, cautions="est_weirs.counts"),
+    Mart("expanded_counts", cautions="est_weirs.expanded"),
 )
+
+# Alaska's Kuskokwim weirs give no total where more than this was not counted.
+MOST_FILLED = 0.4
+NOTABLY_FILLED = 0.1
+MOST_FAR_FROM_A_SAMPLE = 0.1  # of the fish
+USUALLY_SAMPLED = 0.5  # of a site's years
+# Jacks are hidden in a count if they are this share of so many fish sampled, and far fewer in it.
+NOTABLE_JACK_SHARE, FEWEST_SAMPLED, JACKS_SET_APART = 0.1, 20, Tolerance(ratio=3)
+# By chance, this many raw counts would not all be multiples of their own expansion.
+FEWEST_MULTIPLES = 30
+# Between the expanded periods and the daily counts of the same days, given so many fish.
+PERIODS_AND_DAYS, FEWEST_IN_PERIODS = Tolerance(ratio=4 / 3), 100
+# Two sites are alike if their totals agree, and this share of their fish match day by day.
+SITES_ALIKE, LEAST_OVERLAP = Tolerance(ratio=1.1), 0.75
 
 WEIR_TAKEN_AS_WHOLE = question(
     "weir_taken_as_whole",
@@ -23,19 +40,19 @@ WEIR_TAKEN_AS_WHOLE = question(
 )
 WEIR_INTERPOLATED = note(
     "weir_interpolated",
-    "Some days were filled in, with an unknown error",
+    "Some days were loaded as interpolated, with no standard error",
     "None needed, if they are few",
 )
 JACKS_IN_WEIR_COUNT = question(
     "jacks_in_weir_count",
-    "The weir's sample has jacks, but its count sets none apart",
+    "The weir's sample has jacks, but its count sets few or none apart",
     "Move them from `count` to `jacks`, or set `adult_min_length_mm` to 0",
 )
 MUCH_FILLED = question(
     "much_filled",
-    "Over a tenth of an expanded count is filled in. A flood may move more fish than usual, and "
-    "fish that waited below a closed weir are counted twice",
-    "If they waited, set `complete` in `weir_counts`",
+    f"Over {NOTABLY_FILLED:.0%} of an expanded count is filled in, as if fish had passed at their "
+    "usual rate while nobody was counting",
+    "If they waited below a closed weir, set `complete` in `weir_counts`",
 )
 FISH_MAY_HAVE_WAITED = question(
     "fish_may_have_waited",
@@ -44,8 +61,7 @@ FISH_MAY_HAVE_WAITED = question(
 )
 ZEROS_IN_DOUBT = question(
     "zeros_in_doubt",
-    "Zeros give way at once to a rush of fish, at a weir or on surveys. Or a tower has zeros for "
-    "hours on end",
+    "Zeros stand beside large counts, as if written for days or hours when nobody was counting",
     "Leave blank what was not counted. If it was counted, set `complete`",
 )
 TAIL_LEFT_OUT = question(
@@ -55,14 +71,14 @@ TAIL_LEFT_OUT = question(
 )
 FILL_WITHOUT_ERROR = note(
     "fill_without_error",
-    "Interpolated or part days have an unknown error, so there is no interval",
+    "Interpolated or part days have no standard error, so the figure has no interval",
     "Give them an `se`, or leave them blank for Kype to fill",
 )
 SPECIES_UNSAMPLED = question(
     "species_unsampled",
-    "Over a tenth of the fish passed more than a week from a species sample. Or the year has no "
-    "samples, and most do",
-    "Sample through the season",
+    f"At a site that counts several species, over {MOST_FAR_FROM_A_SAMPLE:.0%} of the fish passed "
+    "with no species sample within a week",
+    "Load any missing `species_samples`, and sample through the season",
 )
 SITES_MAY_REPEAT = question(
     "sites_may_repeat",
@@ -71,8 +87,18 @@ SITES_MAY_REPEAT = question(
 )
 MINUTES_IN_DOUBT = question(
     "minutes_in_doubt",
-    "Some of a site's periods lack `minutes`, or its counts look expanded already",
-    "Give every row its `minutes`, and the fish as they were seen",
+    "Counts without `minutes` are taken as whole periods, at a site that samples its other periods",
+    "Give every row its `minutes`",
+)
+COUNTS_LOOK_EXPANDED = question(
+    "counts_look_expanded",
+    "Every sampled count is a multiple of its expansion factor, so it may be expanded twice",
+    "Load the fish as they were seen",
+)
+DAILY_COUNTS_LOOK_RAW = question(
+    "daily_counts_look_raw",
+    "The daily counts that are used are far below the same days' expanded periods",
+    "If the daily counts are not expanded, unload them",
 )
 COUNTS_NOT_ADDED = question(
     "counts_not_added",

@@ -7,10 +7,10 @@ from kype.analytics.columns import YEAR, floats
 from kype.analytics.frames import stack
 from kype.analytics.seasons.judge import day_of_run
 from kype.analytics.weirs.ambiguities import hours_look_unwatched
+from kype.analytics.weirs.doubts import SITE
 from kype.analytics.weirs.periods import LEAST_SHARE_OF_A_DAY, expand_periods
 from kype.analytics.weirs.species import apportion
 
-SITE = (*YEAR, "site")
 SCHEMA = {
     "population": pl.String,
     "run_year": pl.Int64,

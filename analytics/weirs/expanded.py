@@ -9,28 +9,27 @@ import polars as pl
 from kype.analytics.cautions import CAUTIONS, Caution, to_cell
 from kype.analytics.estimate import Z95
 from kype.analytics.figure import Figure, columns
-from kype.analytics.frames import Row, Schema, by_population, stack
+from kype.analytics.frames import Schema, by_population, stack
 from kype.analytics.seasons.judge import Verdict, settle
 from kype.analytics.status import status_of
 from kype.analytics.weirs import about
-from kype.analytics.weirs.days import SITE, site_days
+from kype.analytics.weirs.days import site_days
+from kype.analytics.weirs.doubts import SITE, Year, YearFacts
 from kype.analytics.weirs.repeats import repeated_sites
 from kype.analytics.weirs.sites import Site, Statement, sites_of
-from kype.analytics.weirs.years import count_cautions, sampled_figure, uncounted_jack_share
+from kype.analytics.weirs.years import sampled_figure
 
-# Alaska's Kuskokwim weirs give no total where more than this was not counted.
-MOST_FILLED = 0.4
 # Less than this leaves a weir's count as it is.
 _LEAST_FILLED = 0.001
-_NOTABLY_FILLED = 0.1
 
-SCHEMA: Schema = {
+_DAYS: Schema = {
+    **dict.fromkeys(("population", "site", "basis"), pl.String),
+    **dict.fromkeys(("run_year", "day"), pl.Int64),
+    **dict.fromkeys(("counted", "filled", "estimate"), pl.Float64),
+}
+_YEARS: Schema = {
     "population": pl.String,
     "run_year": pl.Int64,
-    # These three are null in the row for a whole year.
-    "site": pl.String,
-    "day": pl.Int64,
-    "basis": pl.String,
     **dict.fromkeys(("status", "reason"), pl.String),
     "cautions": CAUTIONS,
     **dict.fromkeys(("counted", "filled", "share_filled", "fish_seen"), pl.Float64),
@@ -42,7 +41,7 @@ SCHEMA: Schema = {
 
 
 @dataclass(frozen=True)
-class _Year:
+class _SiteGroup:
     """Sites that are added together, and whether one that other years have is missing."""
 
     sites: list[Site]
@@ -62,7 +61,7 @@ class _Year:
 
     @property
     def is_filled(self) -> bool:
-        return self.share_filled <= MOST_FILLED
+        return self.share_filled <= about.MOST_FILLED
 
     @property
     def is_expanded(self) -> bool:
@@ -81,7 +80,7 @@ class _Year:
         if not self.is_filled:
             return Verdict(
                 f"About {self.share_filled:.0%} of the run passed uncounted. Over "
-                f"{MOST_FILLED:.0%} is too much to fill in, so the figure leaves it out."
+                f"{about.MOST_FILLED:.0%} is too much to fill in, so the figure leaves it out."
             )
         doubts = [site.doubt for site in self.sites]
         if self.lacks_a_site and not self.is_stated_complete:
@@ -93,13 +92,15 @@ class _Year:
 
 
 def expanded_counts(
-    periods: pl.DataFrame, daily: pl.DataFrame, species: pl.DataFrame, years: pl.DataFrame
-) -> pl.DataFrame:
-    """A row for each site and day, and one for each year that needed any expanding.
+    periods: pl.DataFrame,
+    daily: pl.DataFrame,
+    species: pl.DataFrame,
+    facts: Mapping[Year, YearFacts],
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """A table of the years that needed any expanding, and one of every site's days.
 
-    The first three are as `site_days` takes them, and `years` is as `weir_years` does.
+    The frames are as `site_days` takes them.
     """
-    facts = {(row["population"], row["run_year"]): row for row in years.rows(named=True)}
     stated = _statements(periods, daily, facts)
     totals, by_day = [], []
     for population, days in by_population(site_days(periods, daily, species), *SITE[1:], "day"):
@@ -109,12 +110,15 @@ def expanded_counts(
             by_day += [key | site.days(is_filled=False) for site in beside]
             if year.is_expanded:
                 totals.append(key | _estimate(year, beside, facts[population, run_year]))
-    frames = [pl.DataFrame(one, {name: SCHEMA[name] for name in one}) for one in by_day]
-    return stack([pl.DataFrame(totals, SCHEMA), *frames], SCHEMA)
+    passage = stack((pl.DataFrame(one, _DAYS) for one in by_day), _DAYS)
+    date = pl.date("run_year", 1, 1) + pl.duration(days="day")
+    return stack([pl.DataFrame(totals, _YEARS)], _YEARS), passage.with_columns(date=date).drop(
+        "day"
+    )
 
 
 def _statements(
-    periods: pl.DataFrame, daily: pl.DataFrame, facts: Mapping[tuple[str, int], Row]
+    periods: pl.DataFrame, daily: pl.DataFrame, facts: Mapping[Year, YearFacts]
 ) -> dict[tuple[Any, ...], Statement]:
     both = [periods.select(*SITE, "complete"), daily.select(*SITE, "complete", "jacks")]
     sites = pl.concat(both, how="diagonal").sort(*SITE, "jacks").group_by(SITE)
@@ -122,7 +126,7 @@ def _statements(
     return {
         (population, run_year, site): Statement(
             complete,
-            facts[population, run_year]["complete"],
+            facts[population, run_year].complete,
             jacks,
             (population, run_year, site) in short_of_a_bank,
         )
@@ -142,7 +146,7 @@ def _short_of_a_bank(periods: pl.DataFrame) -> set[tuple[Any, ...]]:
     return set(years.filter("are_named").filter(pl.col("banks") < usual).select(SITE).rows())
 
 
-def _years(sites: list[Site]) -> Iterator[tuple[int, _Year, list[Site]]]:
+def _years(sites: list[Site]) -> Iterator[tuple[int, _SiteGroup, list[Site]]]:
     """Each year's sites to add, and those left out.
 
     A sonar and a weir of another name may count the same fish, so the two kinds are never added.
@@ -153,19 +157,19 @@ def _years(sites: list[Site]) -> Iterator[tuple[int, _Year, list[Site]]]:
         for kind in sorted({site.has_periods for site in own}):
             ever = {site.name for site in sites if site.has_periods == kind}
             alike = [site for site in own if site.has_periods == kind]
-            kinds.append(_Year(alike, bool(ever - {site.name for site in own})))
+            kinds.append(_SiteGroup(alike, bool(ever - {site.name for site in own})))
         year = max(kinds, key=lambda it: (it.is_expanded, it.fish))
         yield run_year, year, [site for it in kinds if it is not year for site in it.sites]
 
 
-def _estimate(year: _Year, beside: list[Site], facts: Row) -> dict[str, Any]:
-    reason, overridden = year.verdict(facts["complete"])
+def _estimate(year: _SiteGroup, beside: list[Site], facts: YearFacts) -> dict[str, Any]:
+    reason, overridden = year.verdict(facts.complete)
     fish = _figure(year)
-    jack_share = uncounted_jack_share(sum(it.jacks for it in year.sites), fish.value, facts)
+    jack_share = facts.uncounted_jack_share(sum(it.jacks for it in year.sites), fish.value)
     cautions = [
         *overridden,
         *_cautions(year, beside, is_whole=reason is None),
-        *count_cautions(fish.value, 0, jack_share, facts),
+        *facts.cautions_on(fish.value, jack_share),
     ]
     stands = fish.value > 0 or reason is None
     is_own_study = any(not site.has_periods for site in beside)
@@ -184,11 +188,11 @@ def _estimate(year: _Year, beside: list[Site], facts: Row) -> dict[str, Any]:
         "other_years": min(donors) if donors and year.is_filled else None,
         "is_own_study": is_own_study,
         # The user may take a count as whole that has too much missing to fill.
-        "replaces_count": stands and not is_own_study and (year.is_filled or not facts["complete"]),
+        "replaces_count": stands and not is_own_study and (year.is_filled or not facts.complete),
     }
 
 
-def _figure(year: _Year) -> Figure:
+def _figure(year: _SiteGroup) -> Figure:
     """The days that were counted, with their sampling error, plus each fill with its own limits."""
     if not year.is_filled:
         return Figure.measured(year.sampled, None)
@@ -203,8 +207,8 @@ def _figure(year: _Year) -> Figure:
     return figure
 
 
-def _cautions(year: _Year, beside: list[Site], *, is_whole: bool) -> Iterator[Caution]:
-    if _NOTABLY_FILLED < year.share_filled <= MOST_FILLED:
+def _cautions(year: _SiteGroup, beside: list[Site], *, is_whole: bool) -> Iterator[Caution]:
+    if about.NOTABLY_FILLED < year.share_filled <= about.MOST_FILLED:
         yield about.MUCH_FILLED(
             f"{year.share_filled:.0%} of the figure is filled in, on the view that fish passed as "
             "usual while nobody was counting, and were not held back and counted later.",

@@ -6,12 +6,10 @@ from itertools import combinations
 import numpy as np
 
 from kype.analytics.cautions import Caution
+from kype.analytics.disagreement import disagree
 from kype.analytics.seasons.judge import Curve
 from kype.analytics.weirs import about
 
-# Two sites are alike if their totals are within this ratio, and their days overlap this much.
-# The thresholds are Kype's own.
-_MOST_APART, _LEAST_OVERLAP = 1.1, 0.75
 _FEWEST_FISH, _FEWEST_DAYS = 100, 7
 
 
@@ -24,7 +22,7 @@ def repeated_sites(sites: Mapping[str, Curve]) -> Iterator[Caution]:
         if smaller < _FEWEST_FISH or (shared > 0).sum() < _FEWEST_DAYS:
             continue
         overlap = shared.sum() / (smaller + larger - shared.sum())
-        if larger <= _MOST_APART * smaller and overlap >= _LEAST_OVERLAP:
+        if overlap >= about.LEAST_OVERLAP and not disagree(smaller, larger, about.SITES_ALIKE):
             yield about.SITES_MAY_REPEAT(
                 f"The counts at {name or 'no named site'} ({one.total:,.0f}) and {other_name} "
                 f"({other.total:,.0f}) are alike day by day, and are added; if they are the same "

@@ -26,7 +26,6 @@ _WHOLE_DAY = 0.9
 _MOST_STILL_TO_COME = 0.05
 # A filled tail ends where other years' counts do. Its last day may hold this share of the run.
 _MOST_AT_A_FILLED_END = 2 * NEGLIGIBLE
-_MOST_UNIDENTIFIED = 0.1
 
 
 class Statement(NamedTuple):
@@ -84,7 +83,7 @@ class Site:
 
     @cached_property
     def whole_days(self) -> Floats:
-        """Only days that were really counted may teach."""
+        """Only days that were really counted are used to fill gaps in other years."""
         return np.where((self._share >= _WHOLE_DAY) & ~self._interpolated, self._season, np.nan)
 
     @cached_property
@@ -205,7 +204,7 @@ class Site:
     @property
     def cautions(self) -> Iterator[Caution]:
         if self.lacks_an_error:
-            sentence = "There is no interval, as interpolated or part days have an unknown error."
+            sentence = "Interpolated or part days have no standard error, so there is no interval."
             yield about.FILL_WITHOUT_ERROR(sentence)
         if any((share or 0) > NEGLIGIBLE / 2 for share in self._filled_ends):
             sentence = (
@@ -213,7 +212,7 @@ class Site:
                 "passing; any beyond that are left out."
             )
             yield about.TAIL_LEFT_OUT(sentence)
-        if (far := self._rows["unidentified"][0] or 0) > _MOST_UNIDENTIFIED:
+        if (far := self._rows["unidentified"][0] or 0) > about.MOST_FAR_FROM_A_SAMPLE:
             sentence = f"{far:.0%} of the fish passed over a week from any species sample."
             yield about.SPECIES_UNSAMPLED(sentence)
 

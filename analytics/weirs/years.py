@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from kype.analytics.account import about as account_about
-from kype.analytics.cautions import CAUTIONS, Caution, from_cell, to_cell
+from kype.analytics.cautions import CAUTIONS, to_cell
 from kype.analytics.estimate import Z95
 from kype.analytics.figure import Figure, columns
 from kype.analytics.frames import Row, Schema, by_population
@@ -17,6 +16,7 @@ from kype.analytics.seasons.standards import WEIR
 from kype.analytics.status import status_of
 from kype.analytics.weirs import about
 from kype.analytics.weirs.ambiguities import sudden_start
+from kype.analytics.weirs.doubts import Year, YearFacts
 from kype.analytics.weirs.repeats import repeated_sites
 
 SCHEMA: Schema = {
@@ -30,8 +30,6 @@ SCHEMA: Schema = {
     **dict.fromkeys(("first_date", "last_date"), pl.Date),
     **dict.fromkeys(("days_counted", "days_missed"), pl.Int64),
 }
-NOTABLE_JACK_SHARE = 0.1
-FEWEST_SAMPLED = 20
 # Fewer rows than this that are stated to be complete are totals, and have no shape to doubt.
 FEWEST_DAILY_ROWS = 7
 
@@ -45,15 +43,12 @@ class _Weir:
     seen: float  # on the days that were neither estimated nor interpolated
 
 
-def weir_years(days: pl.DataFrame, years: pl.DataFrame) -> pl.DataFrame:
+def weir_years(days: pl.DataFrame, facts: Mapping[Year, YearFacts]) -> pl.DataFrame:
     """A row for each population and year.
 
     `days` has population, run_year, site, date, count, se, jacks, interpolated, share_counted and
-    complete. `years` has population, run_year, complete (from `seasons`), total_left_out (a site
-    that only adds up the others), and the fish sampled at the weir with the jacks_sampled. It
-    may have the `cautions` that the year's records bring.
+    complete.
     """
-    facts = {(row["population"], row["run_year"]): row for row in years.iter_rows(named=True)}
     days = days.with_columns(day_of_run(), pl.col("site").fill_null(""))
     rows = []
     for population, of_population in by_population(days, "run_year", "site", "day"):
@@ -90,20 +85,23 @@ def _weir(rows: pl.DataFrame) -> _Weir:
     )
 
 
-def _year(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]], facts: Row) -> Row:
+def _year(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]], facts: YearFacts) -> Row:
     weirs = list(all_years[run_year].values())
     curves = [weir.season for weir in weirs if len(weir.season.days)]
     fish = sum(curve.total for curve in curves)
     interpolated = sum(weir.season.interpolated for weir in weirs)
     is_stated = all(weir.complete for weir in weirs)
-    complete = True if is_stated and facts["complete"] is None else facts["complete"]
+    complete = True if is_stated and facts.complete is None else facts.complete
     reason, cautions = settle(next(_doubts(run_year, all_years), None), complete)
     if not curves:
         reason = "No day has a count."
     elif any(weir.complete is False for weir in weirs):
         reason, cautions = "The counts are marked as not complete.", ()
-    jack_share = uncounted_jack_share(sum(weir.jacks for weir in weirs), fish, facts)
-    cautions += tuple(count_cautions(fish, interpolated, jack_share, facts))
+    jack_share = facts.uncounted_jack_share(sum(weir.jacks for weir in weirs), fish)
+    if interpolated > 0:
+        sentence = f"{interpolated:,.0f} of the fish are interpolated, with no standard error."
+        cautions += (about.WEIR_INTERPOLATED(sentence),)
+    cautions += tuple(facts.cautions_on(fish, jack_share))
     by_site = {site: weir.season for site, weir in all_years[run_year].items()}
     cautions += tuple(repeated_sites(by_site))
     for site, counted in by_site.items() if reason is None and not complete else ():
@@ -152,34 +150,3 @@ def _doubts(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]]) -> Iter
             yield doubt
     if not is_stated and len(weirs) < len(set().union(*all_years.values())):
         yield "A weir that counts in other years has no counts."
-
-
-def uncounted_jack_share(jacks: float, fish: float, facts: Row) -> float:
-    """The share of jacks among the fish sampled, if the counts set far fewer of them apart."""
-    if facts["sampled"] < FEWEST_SAMPLED or fish <= 0:
-        return 0
-    in_sample: float = facts["jacks_sampled"] / facts["sampled"]
-    is_hidden = in_sample >= NOTABLE_JACK_SHARE and jacks / (fish + max(jacks, 0)) < in_sample / 3
-    return in_sample if is_hidden else 0
-
-
-def count_cautions(
-    fish: float, interpolated: float, jack_share: float, facts: Row
-) -> Iterator[Caution]:
-    """What to bear in mind about a year's count of `fish`, whether or not it was expanded."""
-    yield from from_cell(facts.get("cautions"))
-    if interpolated > 0:
-        yield about.WEIR_INTERPOLATED(
-            f"{interpolated:.0f} of the fish are interpolated, with an unknown error.",
-        )
-    if jack_share:
-        yield about.JACKS_IN_WEIR_COUNT(
-            f"{jack_share:.0%} of the fish sampled at the weir were jacks, yet its count of "
-            f"{fish:,.0f} is taken as all adults; if it holds them, the adults are about "
-            f"{fish * (1 - jack_share):,.0f}. Move them to the column jacks.",
-        )
-    if facts["total_left_out"]:
-        yield account_about.TOTAL_BESIDE_PARTS(
-            f"The counts at {facts['total_left_out']} are taken as the total of the other weirs, "
-            "and are not added to them.",
-        )

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import expit, logit
 
 from benchmarks.coverage import Goal, Row, summarise
-from kype.analytics.carcasses.estimates import Result, constant_results, weekly_results
+from kype.analytics.carcasses.estimates import ModelEstimate, constant_results, weekly_results
 from kype.analytics.carcasses.periods import Periods
 from kype.analytics.randomness import generator_for
 
@@ -69,7 +69,9 @@ def study() -> list[Row]:
     return rows
 
 
-def _results(periods: Periods, design: Design, rng: np.random.Generator) -> dict[str, Result]:
+def _results(
+    periods: Periods, design: Design, rng: np.random.Generator
+) -> dict[str, ModelEstimate]:
     results = weekly_results(periods, rng)
     if "weekly_unpooled" in design.others:
         results += weekly_results(periods, rng, pool=False)[:1]

@@ -1,5 +1,6 @@
 """Towers, weirs with gaps, redds, live counts and balanced samples against a known truth."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
@@ -12,6 +13,7 @@ from kype.analytics.estimate import Floats
 from kype.analytics.randomness import generator_for
 from kype.analytics.surveys.escapement import survey_escapement
 from kype.analytics.surveys.reach_counts import REACH, reach_counts
+from kype.analytics.weirs.doubts import YearFacts
 from kype.analytics.weirs.expanded import expanded_counts
 
 TITLE = "Towers, weirs, redds and live counts"
@@ -95,10 +97,7 @@ def _expand(**given: pl.DataFrame) -> pl.DataFrame:
     none = _rows((0, 1, 1), **dict.fromkeys(numbers, 0.0))
     none = none.with_columns(jacks=0.0, interpolated=False, bank=pl.col("site"), period_minutes=60)
     records = dict.fromkeys(("periods", "daily", "species"), none.clear()) | given
-    counted = records["daily" if "daily" in given else "periods"]
-    years = counted.select("population", "run_year", "complete").unique()
-    facts = years.with_columns(sampled=0, total_left_out=None)
-    return expanded_counts(**records, years=facts)
+    return expanded_counts(**records, facts=defaultdict(YearFacts))[0]
 
 
 def _tower(scenario: str, runs: int, murky: float = 0, others: float = 0) -> Row:

@@ -1,5 +1,7 @@
 """What must hold within a carcass's history, and among a survey's counts."""
 
+from kype.analytics.carcasses.about import FEWEST_CHOPS, FEWEST_DAYS_ALIKE
+from kype.analytics.totals import THE_WHOLE, sum_of_the_others_sql
 from kype.expectations.definition import Check, Severity
 
 _TAGGINGS = """
@@ -103,19 +105,20 @@ HANDLINGS = (
         # A crew that measures every second carcass, and tallies the rest, has such days too.
         Severity.WARNING,
         "count",
-        """
+        f"""
         with days as (
             select population, run_year, min(record_id) filter (count > 1) as record_id,
                 min(record_id) filter (count = 1) as other_record_id,
                 sum(count) filter (count > 1) as tallied, count(*) filter (count = 1) as listed
             from carcass_handlings where event = 'chopped' and tag_id is null
-            group by population, run_year, date having tallied >= 5 and listed >= 5
+            group by population, run_year, date having least(tallied, listed) >= {FEWEST_CHOPS}
         )
         select min(record_id) as record_id, null as value,
             arg_min(other_record_id, record_id) as other_record_id,
             'on ' || count(*) || ' days the chops that are tallied equal those listed one by one, '
             || 'and are added to them' as problem
-        from days group by population, run_year having count(*) >= 3 and bool_and(tallied = listed)
+        from days group by population, run_year
+        having count(*) >= {FEWEST_DAYS_ALIKE} and bool_and(tallied = listed)
         """,
         "If they are the same carcasses, load the tallies or the single ones, not both.",
     ),
@@ -165,15 +168,15 @@ SUMMARIES = (
         "groups_overlap",
         Severity.ERROR,
         "group",
-        r"""
+        rf"""
         with groups as (
             select population, run_year, "group", min(record_id) as record_id,
                 sum(handled) as handled, sum(released) as released,
                 regexp_full_match(lower("group"), '(fe)?males?|[fm]') as is_sex,
-                regexp_full_match(lower("group"), '\W*\d{3}[\d\Wm]*') as is_size
+                regexp_full_match(lower("group"), '\W*\d{{3}}[\d\Wm]*') as is_size
             from carcass_summaries
-            where lower("group") not in
-                ('all', 'total', 'totals', 'combined', 'pooled', 'both', 'adult', 'adults')
+            where not regexp_matches("group", '{THE_WHOLE}')
+                and lower("group") not in ('adult', 'adults')
             group by all
         )
         select record_id, "group" as value,
@@ -181,8 +184,7 @@ SUMMARIES = (
             || 'and would be added to them' as problem
         from groups window year as (partition by population, run_year)
         qualify is_size and count_if(is_size) over year > 1 and count_if(is_sex) over year > 1
-            or count_if(handled > 0) over year > 2 and handled >= 20
-            and 2 * handled = sum(handled) over year and 2 * released = sum(released) over year
+            or {sum_of_the_others_sql(("handled", "released"), "year")}
         """,
         "Divide the carcasses in one way only. For a row of all of them, leave group blank.",
     ),

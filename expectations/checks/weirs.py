@@ -1,5 +1,6 @@
 """What must hold of counts at a weir, tower, video camera or sonar."""
 
+from kype.analytics.totals import THE_WHOLE
 from kype.expectations.checks.origin import total_beside_origins
 from kype.expectations.definition import Check, Severity
 
@@ -138,7 +139,7 @@ PASSAGE_COUNTS = (
         "bank",
         f"""
         with counts as (
-            select *, bank is null or lower(bank) in ('both', 'all', 'total', 'combined') as is_all
+            select *, bank is null or regexp_matches(bank, '{THE_WHOLE}') as is_all
             from passage_counts where usable and count is not null
         )
         select min(record_id) filter (is_all) as record_id, min(bank) filter (is_all) as value,

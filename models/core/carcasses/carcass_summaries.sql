@@ -4,9 +4,7 @@ with dated as (
 
 select
     dated.*,
-    coalesce(
-        lower(dated."group") in ('all', 'total', 'totals', 'combined', 'pooled', 'both'), true
-    ) as is_total,
+    coalesce({{ names_the_whole('dated."group"') }}, true) as is_total,
     coalesce(
         regexp_matches(lower(dated."group"), '\b(jacks?|grilse)\b|^j$')
         or try_cast(regexp_extract(dated."group", '^(?:<=?|≤) *(\d{3})', 1) as double)

@@ -1,3 +1,5 @@
 models:
   - name: est_carcasses
-    description: One row for each estimate and survey period of a carcass-tagging study, as `part` says. The open-population models.
+    description: >
+      One row for each population, with three tables. `estimates` has each year, group and model of a carcass-tagging
+      study, `surveys` the counts behind them, and `candidates` the figure that is offered to the account.

@@ -1,8 +1,8 @@
-from kype.analytics.carcasses.results import estimate_years
+from kype.analytics.carcasses.tables import carcass_tables
 
 
 def model(dbt, session):
-    return estimate_years(
+    return carcass_tables(
         handlings=dbt.ref("int_carcass_tallies").pl(),
         summaries=dbt.ref("carcass_summaries").pl(),
         seasons=dbt.ref("seasons").pl(),

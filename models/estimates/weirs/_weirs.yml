@@ -1,5 +1,5 @@
 models:
-  - name: est_expanded_counts
-    description: One row for each year and day, as `part` says. Passage with its sampled periods expanded and its gaps filled.
-  - name: est_weir_counts
-    description: One row for each year. The fish counted at the weirs, and whether they are the whole season's.
+  - name: est_weirs
+    description: >
+      One row for each population, with four tables. `counts` has each year's plain count, `expanded` each year that was
+      sampled or filled in, `days` each site's days, and `candidates` the figures that are offered to the account.

@@ -40,9 +40,7 @@ totals as (
         min(name) as name
     from sites
     where
-        other_sites > 0 and regexp_full_match(
-            lower(name), '(grand |daily )?(all|both|totals?|combined|sum)( (weirs|sites|count))?'
-        )
+        other_sites > 0 and {{ names_the_whole('name') }}
         or other_sites > 1 and abs(fish - at_other_sites) <= 0.005 * fish
         and (name = '' or contains(lower(name), 'total') or adds_up_daily)
     group by all

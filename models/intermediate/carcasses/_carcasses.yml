@@ -3,6 +3,3 @@ models:
     description: One row for each reach and day. The carcasses first handled there, those chopped, and the recaptures.
   - name: int_carcass_tallies
     description: One row for each day, day of last release, event, sex and size. Carcass handlings.
-  - name: int_carcass_candidates
-    description: One row for each population, year and method, as `int_candidates` takes them.
-    config: {materialized: ephemeral}

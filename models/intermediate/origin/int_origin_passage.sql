@@ -19,14 +19,13 @@ select
     'weir' as sample,
     coalesce(
         {{ ordered_sum('days.estimate') }} filter (
-            make_date(run_year::int, 1, 1) + days.day::int
-            between examined.first_date and examined.last_date
+            days.date between examined.first_date and examined.last_date
         ),
         0
     ) as fish
 from examined
-inner join {{ ref('est_expanded_counts') }} as days using (population, run_year)
-where days.day is not null and examined.first_date is not null
+inner join {{ table_in(ref('est_weirs'), 'days') }} as days using (population, run_year)
+where examined.first_date is not null
 group by all
 union all
 select

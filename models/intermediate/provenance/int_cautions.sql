@@ -19,7 +19,7 @@ select population, null::bigint as run_year, 'reach_subsets' as subject, caution
 from {{ ref('est_reach_subsets') }}
 union all
 select population, run_year::bigint as run_year, 'carcass_estimates' as subject, cautions
-from {{ ref('est_carcasses') }}
+from {{ table_in(ref('est_carcasses'), 'estimates') }}
 union all
 select population, run_year::bigint as run_year, 'creel_harvest' as subject, cautions
 from {{ ref('int_creel_harvest') }}
@@ -61,10 +61,10 @@ select population, run_year::bigint as run_year, 'residence_times' as subject, c
 from {{ ref('int_residence_times') }}
 union all
 select population, run_year::bigint as run_year, 'run_timing' as subject, cautions
-from {{ ref('int_run_timing') }}
+from {{ ref('est_run_timing') }}
 union all
 select population, run_year::bigint as run_year, 'weir_escapement' as subject, cautions
-from {{ ref('est_weir_counts') }}
+from {{ table_in(ref('est_weirs'), 'counts') }}
 union all
 select population, run_year::bigint as run_year, 'expanded_counts' as subject, cautions
-from {{ ref('est_expanded_counts') }}
+from {{ table_in(ref('est_weirs'), 'expanded') }}

@@ -19,7 +19,6 @@ select
     results.r_hat,
     results.data_source,
     {{ caution_text('results.cautions') }} as caution
-from {{ ref('est_carcasses') }} as results
+from {{ table_in(ref('est_carcasses'), 'estimates') }} as results
 inner join {{ ref('populations') }} as populations using (population)
-where results.part = 'estimate'
 order by population, results.run_year, results.carcass_group, results.model

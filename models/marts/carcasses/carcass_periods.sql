@@ -13,7 +13,6 @@ select
     surveys.missed,
     surveys.pooled_period,
     surveys.data_source
-from {{ ref('est_carcasses') }} as surveys
+from {{ table_in(ref('est_carcasses'), 'surveys') }} as surveys
 inner join {{ ref('populations') }} as populations using (population)
-where surveys.part = 'period'
 order by population, surveys.run_year, surveys.carcass_group, surveys.period

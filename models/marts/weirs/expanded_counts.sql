@@ -15,7 +15,6 @@ select
     years.days_counted,
     years.days_filled,
     years.other_years
-from {{ ref('est_expanded_counts') }} as years
+from {{ table_in(ref('est_weirs'), 'expanded') }} as years
 inner join {{ ref('populations') }} as populations using (population)
-where years.day is null
 order by population, years.run_year

@@ -9,7 +9,7 @@ select
     populations.basin,
     run_year,
     if(objections.objection is null, weirs.status, 'partial') as status,
-    {{ sentences(['weirs.reason', 'objections.objection']) }} as reason,
+    nullif(concat_ws(' ', weirs.reason, objections.objection), '') as reason,
     {{ caution_text('weirs.cautions') }} as caution,
     weirs.estimate,
     if(objections.objection is null, weirs.se, null) as se,
@@ -18,7 +18,7 @@ select
     weirs.last_date,
     weirs.days_counted,
     weirs.days_missed
-from {{ ref('est_weir_counts') }} as weirs
+from {{ table_in(ref('est_weirs'), 'counts') }} as weirs
 inner join {{ ref('populations') }} as populations using (population)
 left join objections using (population, run_year)
 order by population, run_year

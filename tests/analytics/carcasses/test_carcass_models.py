@@ -8,7 +8,12 @@ from hypothesis import strategies as st
 
 from benchmarks.coverage.carcasses import Design, simulate
 from kype.analytics.carcasses import closed, constant, doubts, weekly
-from kype.analytics.carcasses.estimates import Result, adult_part, constant_results, weekly_results
+from kype.analytics.carcasses.estimates import (
+    ModelEstimate,
+    adult_part,
+    constant_results,
+    weekly_results,
+)
 from kype.analytics.carcasses.periods import Periods
 from kype.analytics.carcasses.surveys import survey_of_each_day
 from kype.analytics.seasons.judge import Curve
@@ -131,7 +136,7 @@ def test_any_study_gives_a_reason_or_at_least_the_carcasses_handled(n, surveys, 
 
 
 def test_jacks_are_taken_off_at_their_measured_share():
-    adults = adult_part(Result("weekly", 1000, 30, 950, 1070), 80, 20, unmeasured=400)
+    adults = adult_part(ModelEstimate("weekly", 1000, 30, 950, 1070), 80, 20, unmeasured=400)
     assert (adults.estimate, adults.se) == pytest.approx((800, np.hypot(24, 40)))
     assert adults.ci_lower < 0.8 * 950 < 0.8 * 1070 < adults.ci_upper
 

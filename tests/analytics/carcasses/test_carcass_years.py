@@ -14,9 +14,9 @@ from kype.analytics.carcasses import doubts, weekly
 from kype.analytics.carcasses.estimates import constant_results, old_results, weekly_results
 from kype.analytics.carcasses.handlings import from_handlings
 from kype.analytics.carcasses.periods import Periods
-from kype.analytics.carcasses.results import estimate_years
 from kype.analytics.carcasses.studies import Study
 from kype.analytics.carcasses.summaries import from_summaries
+from kype.analytics.carcasses.tables import estimate_years
 
 START = date(2020, 10, 1)
 YEAR = {"population": pl.lit("elk"), "run_year": 2020}
@@ -76,6 +76,28 @@ def test_groups_that_are_unlike_and_a_gap_at_the_peak_are_doubted():
     assert codes(females=easy, males=hard) == {"carcass_groups_differ"}
     flooded = Periods(USUAL.day + 14 * (USUAL.day > 40), *USUAL[1:])
     assert codes(everyone=flooded) == {"carcass_surveys_far_apart"}
+
+
+@pytest.mark.parametrize(("share", "told"), [(0.1, []), (0.3, ["carcass_tags_untraced"])])
+def test_recaptures_that_cannot_be_traced(share, told):
+    days = [(day, day) for day in dates(USUAL)]
+    study = Study("field_records", days, {"all": USUAL}, untraced=share * USUAL.recaptured.sum())
+    found = doubts.cautions_on(study, {"all": constant_results(USUAL)[0]})
+    assert [caution.code for caution in found] == told
+
+
+@pytest.mark.usefixtures("_quick_sampler")
+def test_four_recaptures_are_too_few():
+    few = Periods.of(np.arange(5) * 7.0, np.full(5, 20.0), np.full(5, 10.0), np.eye(5, k=1))
+    for periods, is_told in ((few, True), (USUAL, False)):
+        total, _ = weekly_results(periods, np.random.default_rng(0))
+        assert ("few_carcass_recaptures" in [one.code for one in total.cautions]) == is_told
+
+
+def test_only_the_old_estimators_are_for_comparison():
+    schnabel, _ = old_results(USUAL, None)
+    assert [caution.code for caution in schnabel.cautions] == ["comparison_only"]
+    assert constant_results(USUAL)[0].cautions == []
 
 
 @pytest.mark.filterwarnings("error")
@@ -153,7 +175,7 @@ def test_any_tallies_give_one_chosen_row_with_a_figure_or_a_reason(rows):
         period=pl.lit(None, pl.Int64),
         size=pl.lit(None, pl.String),
     )
-    results = estimate_years(tallies, NOTHING, NOTHING, NOTHING).filter(part="estimate")
+    results, _ = estimate_years(tallies, NOTHING, NOTHING, NOTHING)
     assert results["chosen"].sum() == 1
     for row in results.to_dicts():
         assert (row["estimate"] is None) == (row["status"] == "not_estimable")

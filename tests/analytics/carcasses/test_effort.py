@@ -48,7 +48,7 @@ def test_chops_that_were_not_loaded(usually, now, is_told):
     ("changes", "code"),
     [
         ({}, None),
-        ({"tallied": pl.col("listed")}, "possible_total"),
+        ({"tallied": pl.col("listed")}, "carcass_chops_may_repeat"),
         ({"chopped": pl.col("chopped") * 0}, None),
         (
             {"chopped": pl.col("chopped") * (pl.col("date") < date(2020, 10, 20))},

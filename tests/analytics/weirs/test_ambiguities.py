@@ -53,4 +53,5 @@ def test_a_surge_after_a_gap(were_held):
     season[23] += RUN[gap].sum() * were_held
     filled = season.copy()
     season[gap] = np.nan
-    assert any(fish_waited(season, [gap], filled)) == were_held
+    told = [one.code for one in fish_waited(season, [gap], filled)]
+    assert told == ["fish_may_have_waited"] * were_held

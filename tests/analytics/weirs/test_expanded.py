@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from kype.analytics.weirs.doubts import YearFacts
 from kype.analytics.weirs.expanded import expanded_counts
 
 KEY = {
@@ -33,16 +34,14 @@ def on(year, day, **columns):
 
 
 def expand(daily=(), periods=(), species=(), complete=None):
-    years = pl.DataFrame({"population": "elk", "run_year": range(2001, 2006)})
-    found = expanded_counts(
+    years, days = expanded_counts(
         pl.DataFrame(list(periods), PERIODS),
         pl.DataFrame(list(daily), DAILY),
         pl.DataFrame(list(species), SPECIES),
-        years.with_columns(complete=complete, sampled=0, total_left_out=None),
+        {("elk", run_year): YearFacts(complete) for run_year in range(2001, 2006)},
     )
-    days = found.drop_nulls("day")
-    assert not days.select("run_year", "site", "day").is_duplicated().any()
-    totals = found.filter(pl.col("day").is_null()).rows(named=True)
+    assert not days.select("run_year", "site", "date").is_duplicated().any()
+    totals = years.rows(named=True)
     for year in totals:
         assert (year["status"] == "estimated") == (year["reason"] is None)
         assert (year["status"] == "not_estimable") == (year["estimate"] is None)

@@ -241,8 +241,8 @@ class TestRecordsAtOdds:
         ("population", "told"),
         [
             ("minutes left out", {"minutes_in_doubt"}),
-            ("expanded twice", {"minutes_in_doubt"}),
-            ("raw days", {"replaces_summary"}),
+            ("expanded twice", {"counts_look_expanded"}),
+            ("raw days", {"daily_counts_look_raw"}),
             ("samples lost", {"species_unsampled"}),
             ("zeros at first", {"zeros_in_doubt"}),
             ("tower", set()),

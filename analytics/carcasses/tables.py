@@ -1,4 +1,4 @@
-"""Every year's estimates and survey counts, as one frame whose `part` says what a row is."""
+"""From carcass handlings and summaries to the tables of `est_carcasses`."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ import polars as pl
 
 from kype.analytics.carcasses import doubts, effort
 from kype.analytics.carcasses.estimates import (
-    Result,
+    ModelEstimate,
     adult_part,
     constant_results,
     old_results,
@@ -21,15 +21,17 @@ from kype.analytics.carcasses.summaries import from_summaries
 from kype.analytics.cautions import CAUTIONS, Cautions, to_cell
 from kype.analytics.columns import YEAR
 from kype.analytics.figure import Figure
-from kype.analytics.frames import Row, Schema, stack
+from kype.analytics.frames import Row, Schema, several_tables, stack
 from kype.analytics.precision import precision_of
 from kype.analytics.randomness import generator_for
 from kype.analytics.seasons.judge import Verdict, settle
 
-_SCHEMA: Schema = {
-    **dict.fromkeys(("population", "part", "carcass_group", "data_source"), pl.String),
+_GROUP: Schema = {
+    **dict.fromkeys(("population", "carcass_group", "data_source"), pl.String),
     "run_year": pl.Int64,
-    # Of an estimate:
+}
+_ESTIMATES: Schema = {
+    **_GROUP,
     **dict.fromkeys(("model", "status", "reason"), pl.String),
     **dict.fromkeys(("estimate", "se", "ci_lower", "ci_upper", "carcasses"), pl.Float64),
     **dict.fromkeys(
@@ -37,17 +39,32 @@ _SCHEMA: Schema = {
     ),
     "chosen": pl.Boolean,
     "cautions": CAUTIONS,
-    # Of a survey:
+}
+_SURVEYS: Schema = {
+    **_GROUP,
     **dict.fromkeys(("period", "pooled_period"), pl.Int64),
     **dict.fromkeys(("first_date", "last_date"), pl.Date),
     **dict.fromkeys(Periods._fields[1:], pl.Float64),
 }
 
 
-def estimate_years(
+def carcass_tables(
     handlings: pl.DataFrame, summaries: pl.DataFrame, seasons: pl.DataFrame, days: pl.DataFrame
 ) -> pl.DataFrame:
-    """An `estimate` row for each year, group and model, and a `period` row for each survey.
+    estimates, surveys = estimate_years(handlings, summaries, seasons, days)
+    candidates = estimates.filter("chosen").select(
+        *YEAR,
+        pl.col("reason", "cautions", "estimate", "se", "ci_lower", "ci_upper"),
+        method=pl.lit("jolly_seber"),
+        fish_seen="carcasses",
+    )
+    return several_tables(estimates=estimates, surveys=surveys, candidates=candidates)
+
+
+def estimate_years(
+    handlings: pl.DataFrame, summaries: pl.DataFrame, seasons: pl.DataFrame, days: pl.DataFrame
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """A table of each year, group and model, and one of each year, group and survey.
 
     `handlings` are as `from_handlings` takes them, and are used in any year that has them. Other
     years take their `summaries`. `seasons` has population, run_year and complete. `days` is as
@@ -60,7 +77,7 @@ def estimate_years(
             studies[population][run_year] = study_of(rows)
     complete = {row[:2]: row[2] for row in seasons.select(*YEAR, "complete").iter_rows()}
     days_of = days.partition_by("population", as_dict=True)
-    frames = []
+    estimates, surveys = [], []
     for population, years in sorted(studies.items()):
         curves = {run_year: doubts.curve_of(study, run_year) for run_year, study in years.items()}
         for run_year, study in sorted(years.items()):
@@ -74,12 +91,15 @@ def estimate_years(
             reason, overridden = settle(doubt, complete.get(year))
             season = Verdict(reason, (*overridden, *of_effort))
             shared = dict(zip(YEAR, year, strict=True), data_source=study.data_source)
-            parts = [*_estimates(study, year, season), *_surveys(study)]
-            frames.append(pl.from_dicts([{**shared, **row} for row in parts], _SCHEMA))
-    return stack(frames, _SCHEMA)
+            estimates += [{**shared, **row} for row in _estimates(study, year, season)]
+            surveys += [{**shared, **row} for row in _surveys(study)]
+    return (
+        stack([pl.DataFrame(estimates, _ESTIMATES)], _ESTIMATES),
+        stack([pl.DataFrame(surveys, _SURVEYS)], _SURVEYS),
+    )
 
 
-def results_of(study: Study, seed: tuple[object, ...]) -> dict[str, dict[str, Result]]:
+def results_of(study: Study, seed: tuple[object, ...]) -> dict[str, dict[str, ModelEstimate]]:
     """Each group's results, by model. `seed` names the year, so that its draws are its own."""
     everything, listed = study.groups[ALL], {}
     for name, periods in study.groups.items():
@@ -120,7 +140,6 @@ def _estimates(study: Study, year: tuple[str, int], season: Verdict) -> Iterator
                 precision = precision_of(Figure.measured(result.estimate, result.se))
                 row["cv"], row["relative_precision"] = precision.cv, precision.relative_precision
             yield row | {
-                "part": "estimate",
                 "carcass_group": name,
                 "carcasses": carcasses[name],
                 "chosen": result is results.get(ADULTS, results[ALL])["weekly"],
@@ -133,7 +152,6 @@ def _surveys(study: Study) -> Iterator[Row]:
         for survey, (first, last) in enumerate(study.dates):
             pooled += survey > 0 and bool(periods.recaptured[survey])
             yield {column: getattr(periods, column)[survey] for column in Periods._fields[1:]} | {
-                "part": "period",
                 "carcass_group": name,
                 "period": survey + 1,
                 "pooled_period": pooled,

@@ -1,0 +1,113 @@
+"""What a year's other records say against its counts."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from kype.analytics.account import about as account_about
+from kype.analytics.cautions import Caution
+from kype.analytics.columns import YEAR
+from kype.analytics.disagreement import far_above
+from kype.analytics.weirs import about
+
+Year = tuple[str, int]
+SITE = (*YEAR, "site")
+
+col = pl.col
+
+
+@dataclass
+class YearFacts:
+    """What is known of a year beside its counts."""
+
+    complete: bool | None = None  # in `seasons`
+    sampled: int = 0  # fish handled at the weir
+    jacks_sampled: int = 0
+    total_left_out: str | None = None  # a site that only adds up the others
+    cautions: list[Caution] = field(default_factory=list)
+
+    def uncounted_jack_share(self, jacks: float, fish: float) -> float:
+        """The share of jacks among the fish sampled, if the counts set far fewer of them apart."""
+        if self.sampled < about.FEWEST_SAMPLED or fish <= 0:
+            return 0
+        in_sample, in_count = self.jacks_sampled / self.sampled, jacks / (fish + max(jacks, 0))
+        is_hidden = far_above(in_sample, in_count, about.JACKS_SET_APART)
+        return in_sample if is_hidden and in_sample >= about.NOTABLE_JACK_SHARE else 0
+
+    def cautions_on(self, fish: float, jack_share: float) -> Iterator[Caution]:
+        """What to bear in mind about the year's count, whether or not it was expanded."""
+        yield from self.cautions
+        if jack_share:
+            yield about.JACKS_IN_WEIR_COUNT(
+                f"{jack_share:.0%} of the fish sampled at the weir were jacks, yet its count of "
+                f"{fish:,.0f} is taken as all adults; if it holds them, the adults are about "
+                f"{fish * (1 - jack_share):,.0f}. Move them to the column jacks.",
+            )
+        if self.total_left_out:
+            yield account_about.TOTAL_BESIDE_PARTS(
+                f"The counts at {self.total_left_out} are taken as the total of the other weirs, "
+                "and are not added to them.",
+            )
+
+
+def samples_missing(sites: pl.DataFrame, species: pl.DataFrame) -> Iterator[tuple[Year, Caution]]:
+    """Years without species samples, at a site that has them in most. No site means every site."""
+    sampled = set(species.select(SITE).rows())
+    by_site: dict[tuple[str, str | None], dict[Year, bool]] = defaultdict(dict)
+    for population, run_year, site in sites.rows():
+        year = population, run_year
+        by_site[population, site][year] = (*year, site) in sampled or (*year, None) in sampled
+    caution = about.SPECIES_UNSAMPLED(
+        "Most other years are divided by species samples, but this one has none, so every fish is "
+        "taken to be of this population."
+    )
+    for years in by_site.values():
+        if sum(years.values()) >= about.USUALLY_SAMPLED * len(years):
+            yield from ((year, caution) for year, has_samples in years.items() if not has_samples)
+
+
+def minutes_missing(minutes: pl.DataFrame) -> Iterator[tuple[Year, Caution]]:
+    """`minutes` is `int_passage_minutes`."""
+    samples = col("minutes").filter(col("minutes") < col("period_minutes"))
+    blanks = minutes.with_columns(usual=samples.min().over("population", "site")).filter(
+        col("minutes").is_null(), col("usual").is_not_null()
+    )
+    for population, run_year, usual in blanks.group_by(YEAR).agg(col("usual").min()).rows():
+        sentence = (
+            "Counts without minutes are taken as whole periods, though others at the site are of "
+            f"{usual:g} minutes; if these are too, the figure is far too low."
+        )
+        yield (population, run_year), about.MINUTES_IN_DOUBT(sentence)
+
+
+def expanded_already(minutes: pl.DataFrame) -> Iterator[tuple[Year, Caution]]:
+    """Ten-minute counts that were multiplied by six before loading are all multiples of six."""
+    sites = (
+        minutes.filter(col("period_minutes") >= 2 * col("minutes"))
+        .group_by(SITE)
+        .agg(col("counts", "multiples").sum())
+        .filter(col("counts") >= about.FEWEST_MULTIPLES, col("multiples") == col("counts"))
+    )
+    caution = about.COUNTS_LOOK_EXPANDED(
+        "Every count is a multiple of its period over its minutes, as if already expanded; if so, "
+        "the figure is expanded twice."
+    )
+    return ((year, caution) for year in sites.select(YEAR).rows())
+
+
+def days_not_expanded(daily: pl.DataFrame, periods: pl.DataFrame) -> Iterator[tuple[Year, Caution]]:
+    """A whole day's count takes the place of that day's periods, so the two should agree."""
+    whole_days = daily.drop_nulls("count").filter(
+        ~col("interpolated"), col("share_counted").fill_null(1) == 1
+    )
+    expanded = periods.group_by(*SITE, "date").agg(col("fish").sort().sum())
+    both = whole_days.join(expanded, on=[*SITE, "date"], nulls_equal=True).group_by(YEAR)
+    for population, run_year, as_days, fish in both.agg(col("count", "fish").sort().sum()).rows():
+        if fish >= about.FEWEST_IN_PERIODS and far_above(fish, as_days, about.PERIODS_AND_DAYS):
+            sentence = (
+                f"Daily counts of {as_days:,.0f} fish are used, but the same days' periods expand "
+                f"to {fish:,.0f}; if the daily counts are not expanded, unload them."
+            )
+            yield (population, run_year), about.DAILY_COUNTS_LOOK_RAW(sentence)

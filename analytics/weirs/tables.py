@@ -1,0 +1,56 @@
+"""From the counts at weirs, towers and sonar to the tables of `est_weirs`."""
+
+import polars as pl
+
+from kype.analytics.columns import YEAR
+from kype.analytics.frames import several_tables
+from kype.analytics.weirs import doubts
+from kype.analytics.weirs.doubts import SITE, YearFacts
+from kype.analytics.weirs.expanded import expanded_counts
+from kype.analytics.weirs.years import weir_years
+
+_CANDIDATE = (*YEAR, "reason", "cautions", "estimate", "se", "ci_lower", "ci_upper", "fish_seen")
+
+
+def weir_tables(
+    own_days: pl.DataFrame,
+    all_days: pl.DataFrame,
+    periods: pl.DataFrame,
+    minutes: pl.DataFrame,
+    species: pl.DataFrame,
+    years: pl.DataFrame,
+) -> pl.DataFrame:
+    """`own_days` are the daily counts of the population alone, and `all_days` also has the years
+    that count several species together. `years` has the fields of `YearFacts` but its cautions."""
+    daily = pl.concat([own_days, all_days.join(own_days, on=YEAR, how="anti")], how="diagonal")
+    sites = pl.concat([all_days.select(SITE), periods.select(SITE)]).unique()
+    facts = {
+        (row.pop("population"), row.pop("run_year")): YearFacts(**row) for row in years.to_dicts()
+    }
+    for year, caution in (
+        *doubts.samples_missing(sites, species),
+        *doubts.minutes_missing(minutes),
+        *doubts.expanded_already(minutes),
+        *doubts.days_not_expanded(daily, periods),
+    ):
+        facts[year].cautions.append(caution)
+    counts = weir_years(own_days, facts)
+    expanded, days = expanded_counts(periods, daily, species, facts)
+    return several_tables(
+        counts=counts, expanded=expanded, days=days, candidates=_candidates(counts, expanded)
+    )
+
+
+def _candidates(counts: pl.DataFrame, expanded: pl.DataFrame) -> pl.DataFrame:
+    plain = counts.join(expanded.select(*YEAR, "replaces_count"), on=YEAR, how="left").select(
+        *_CANDIDATE,
+        "is_census",
+        method=pl.lit("weir_count"),
+        is_preferred=~pl.col("replaces_count").fill_null(False),
+    )
+    filled = expanded.select(
+        *_CANDIDATE,
+        method=pl.lit("expanded_count"),
+        study=pl.when("is_own_study").then(pl.lit("tower")),
+    )
+    return pl.concat([plain, filled], how="diagonal")

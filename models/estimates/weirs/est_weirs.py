@@ -1,0 +1,12 @@
+from kype.analytics.weirs.tables import weir_tables
+
+
+def model(dbt, session):
+    return weir_tables(
+        own_days=dbt.ref("int_weir_days").pl(),
+        all_days=dbt.ref("weir_counts").pl(),
+        periods=dbt.ref("int_passage_periods").pl(),
+        minutes=dbt.ref("int_passage_minutes").pl(),
+        species=dbt.ref("species_samples").pl(),
+        years=dbt.ref("int_weir_years").pl(),
+    )

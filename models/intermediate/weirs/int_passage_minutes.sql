@@ -1,0 +1,12 @@
+select
+    population,
+    run_year,
+    site,
+    period_minutes,
+    minutes,
+    count(*) as counts,
+    -- Of their own expansion factor.
+    count(*) filter (count % (period_minutes / minutes) = 0) as multiples
+from {{ ref('passage_counts') }}
+where usable and count <> 0
+group by all
