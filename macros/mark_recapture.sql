@@ -24,11 +24,3 @@ MD5 is the same everywhere, which DuckDB's own hash is not. #}
         else printf('%g-%g', {{ low }}, {{ high }})
     end
 {%- endmacro %}
-
-{# One whole number from several. Each part is a value and how many bits it has, and is 0 if null. #}
-{% macro packed(parts) -%}
-    {{ '(' * parts | length }}0::bigint
-    {%- for value, bits in parts %}
-        * {{ 2 ** bits }} + least(greatest({{ value }}, 0), {{ 2 ** bits - 1 }})::bigint)
-    {%- endfor %}
-{%- endmacro %}

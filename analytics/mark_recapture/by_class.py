@@ -4,20 +4,16 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from kype.analytics.disagreement import disagree
 from kype.analytics.estimate import Estimate
 from kype.analytics.mark_recapture import about
-from kype.analytics.mark_recapture.candidates import (
-    LEAST_RECAPTURES,
-    MOST_LACKING,
-    Candidate,
-    Totals,
-)
+from kype.analytics.mark_recapture.about import LEAST_RECAPTURES
+from kype.analytics.mark_recapture.candidates import MOST_LACKING, Candidate, Totals
 from kype.analytics.mark_recapture.chapman import chapman_abundance, chapman_terms
 from kype.analytics.mark_recapture.merging import merge_until
 from kype.analytics.mark_recapture.significance import Merging, equal_shares
 
 METHODS = ("by_sex", "by_size", "by_sex_size")
-_NOTABLE_GAP = 0.03
 _ATTRIBUTE = {"by_sex": "sex", "by_size": "size class", "by_sex_size": "sex or size class"}
 
 
@@ -45,6 +41,14 @@ class ClassResult(NamedTuple):
     as_recorded: bool
     used: bool
     is_adult: bool = True
+
+    @property
+    def reason(self) -> str | None:
+        if self.fish.recaptured == 0:
+            return "No marked fish of this class was recaptured."
+        if self.estimate is None:
+            return "More were recaptured than were marked or inspected."
+        return None
 
 
 def by_class(
@@ -76,13 +80,16 @@ def by_class(
     if thinnest.recaptured == 0:
         result.reason = f"Stratum {thinnest.name} has no recaptures{_beyond_merging(method)}."
         return result, _parts(recorded, [], totals)
-    if not result.eligible:
+    if thinnest.recaptured < LEAST_RECAPTURES:
         result.caution(
             about.THIN_STRATUM,
             f"Stratum {thinnest.name} has fewer than {LEAST_RECAPTURES} recaptures"
-            f"{_beyond_merging(method)}, so the sum is likely too low and is never recommended."
-            if thinnest.recaptured < LEAST_RECAPTURES
-            else "Each sex has only one size class, so this is the estimate by sex.",
+            f"{_beyond_merging(method)}, so the sum is likely too low and is never recommended.",
+        )
+    elif not result.eligible:
+        result.caution(
+            about.SAME_AS_BY_SEX,
+            "Each sex has only one size class, so this is the estimate by sex.",
         )
     parts = _parts(recorded, used, totals)
     total = sum(part.estimate or 0 for part in parts if part.used)
@@ -104,7 +111,7 @@ def finer_sizes(result: Candidate, bins: Sequence[FishClass], totals: Totals) ->
     if not all(equal_shares(found, handled, "none").rejected for handled in events):
         return []
     finer = _summed(merged)
-    if abs(finer / result.estimate - 1) <= _NOTABLE_GAP:
+    if not disagree(finer, result.estimate, about.FINER_SIZES_GAP):
         return []
     breaks = ";".join(f"{c.min_length_mm:g}" for c in merged[1:])
     return [

@@ -9,8 +9,6 @@ from kype.analytics.estimate import Z95, Estimate
 from kype.analytics.mark_recapture.bootstrap import Bootstrap
 from kype.analytics.mark_recapture.significance import Outcome
 
-# Below this, Chapman's estimate is noticeably biased low (Robson and Regier 1964).
-LEAST_RECAPTURES = 7
 MOST_LACKING = 0.05  # the share of fish that may lack what they are stratified by
 _UNTESTED = Outcome()
 

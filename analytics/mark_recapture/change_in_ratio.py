@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from kype.analytics.account import about as account_about
 from kype.analytics.estimate import Z95, Estimate
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.candidates import Candidate
 
 
@@ -13,9 +14,27 @@ class MaleShare(NamedTuple):
 
 
 def change_in_ratio(
-    before: MaleShare, caught: MaleShare, after: MaleShare, catch: float, catch_se: float = 0
+    before: MaleShare,
+    caught: MaleShare,
+    after: MaleShare,
+    catch: float,
+    catch_se: float = 0,
+    from_carcasses: bool = False,
 ) -> Candidate:
     """The run before `catch` fish were taken: N = K (pK - p2) / (p1 - p2)."""
+    result = _run_before(before, caught, after, catch, catch_se)
+    if from_carcasses and result.estimate is not None:
+        result.caution(
+            about.SEXES_FROM_CARCASSES,
+            "The male share after the catch is from carcasses, which are seldom found at the same "
+            "rate in both sexes.",
+        )
+    return result
+
+
+def _run_before(
+    before: MaleShare, caught: MaleShare, after: MaleShare, catch: float, catch_se: float
+) -> Candidate:
     result = Candidate("change_in_ratio")
     shift = before.share - after.share
     if abs(shift) < 1e-9:

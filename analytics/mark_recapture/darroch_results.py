@@ -1,10 +1,12 @@
 """A settled Darroch search, told as an estimate, its strata and its goodness of fit."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from kype.analytics.cautions import Caution
 from kype.analytics.estimate import Floats
 from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.candidates import Candidate, Counts
@@ -45,8 +47,7 @@ def darroch_candidate(method: str, search: Search) -> Candidate:
         f"Marking {tally.marking.describe(search.rows)}; "
         f"recovery {tally.recovery.describe(search.columns)}"
     )
-    for sentence in _cautions(search, fit.total.se / fit.total.value):
-        result.caution(about.DARROCH_UNSTEADY, sentence)
+    result.cautions += _cautions(search, fit.total.se / fit.total.value)
     return result
 
 
@@ -62,30 +63,30 @@ def _named(cause: str, search: Search) -> str:
     return re.sub(r"(release|recovery) stratum (\d+)", label, cause) if search.fixed else cause
 
 
-def _cautions(search: Search, cv: float) -> list[str]:
+def _cautions(search: Search, cv: float) -> Iterator[Caution]:
     rows, columns = search.table.shape
-    possible = (
-        (
-            rows == 1,
-            "With one release stratum this is the Petersen estimate, not a stratified one.",
-        ),
-        (cv >= MOST_CV, f"The CV is {cv:.2f}; larger strata would give a steadier estimate."),
-        (
-            search.tally.marking.fixed and not search.fixed,
+    if rows == 1:
+        yield about.DARROCH_UNSTEADY(
+            "With one release stratum this is the Petersen estimate, not a stratified one."
+        )
+    if cv >= MOST_CV:
+        yield about.DARROCH_UNSTEADY(
+            f"The CV is {cv:.2f}; larger strata would give a steadier estimate."
+        )
+    if search.tally.marking.fixed and not search.fixed:
+        yield about.STRATA_NOT_AS_GIVEN(
             "Release strata were merged, as they outnumber the recovery strata and have no "
-            "stratum_constraints.",
-        ),
-        (
-            search.tally.constraints is not None and rows <= columns,
+            "stratum_constraints."
+        )
+    if search.tally.constraints is not None and rows <= columns:
+        yield about.STRATA_NOT_AS_GIVEN(
             "The stratum_constraints were not used, as release strata do not outnumber recovery "
-            "strata.",
-        ),
-        (
-            goodness_of_fit(search).rejected,
-            "The model fits poorly: the marked share varies more than the release strata explain.",
-        ),
-    )
-    return [caution for applies, caution in possible if applies]
+            "strata."
+        )
+    if goodness_of_fit(search).rejected:
+        yield about.DARROCH_FITS_POORLY(
+            "The model fits poorly: the marked share varies more than the release strata explain."
+        )
 
 
 def evenness(table: Table, merging: Merging) -> tuple[Outcome, Outcome]:

@@ -1,9 +1,28 @@
 """Taking the marks that left the study off the strata in which they were released."""
 
+from collections.abc import Sequence
+
 import numpy as np
+import polars as pl
 
 from kype.analytics.estimate import Floats
 from kype.analytics.mark_recapture.cross_tallies import NONE, Codes, Releases
+
+
+def summed_releases(releases: pl.DataFrame, key: Sequence[str]) -> pl.DataFrame:
+    """The sums of `int_release_tallies` by `key`, with the variance of the marks removed.
+
+    x marks found at sampling rate p stand for x / p, with variance x (1 - p) / p².
+    """
+    rate = pl.col("sampling_rate").fill_null(1).replace(0, 1)
+    tallies = pl.col("marked", "untraceable", "marks_removed", "removed_variance")
+    return (
+        releases.with_columns(removed_variance=pl.col("marks_removed") * (1 / rate - 1))
+        .with_columns(tallies.cast(pl.Decimal(38, 10)))  # which add exactly, in any order
+        .group_by(key)
+        .agg(tallies.sum())
+        .with_columns(tallies.cast(pl.Float64))
+    )
 
 
 def at_large(

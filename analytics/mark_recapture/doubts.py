@@ -1,48 +1,41 @@
 """What a year's tagging records show to be wrong with every estimate made from them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from operator import itemgetter
-from statistics import median
 
 import numpy as np
 import polars as pl
 
-from kype.analytics.cautions import Caution, Cautions, from_cell
-from kype.analytics.columns import arrays_by
+from kype.analytics.cautions import Caution
+from kype.analytics.columns import YEAR, arrays_by
+from kype.analytics.disagreement import far_above
 from kype.analytics.frames import Row
-from kype.analytics.mark_recapture import about, miscounts, season
-from kype.analytics.mark_recapture.chapman import chapman_terms
+from kype.analytics.mark_recapture import about, jacks, miscounts, season, sources
+from kype.analytics.mark_recapture.chapman import chapman_abundance
 from kype.analytics.mark_recapture.season import Events
-from kype.analytics.mark_recapture.studies import Year
+from kype.analytics.mark_recapture.years import Year
 from kype.analytics.seasons.judge import Curve, Verdict, day_of_run, settle
-
-# How far repeated inspections must move the estimate to be told, and to make it partial.
-NOTABLE_SHIFT, GRAVE_SHIFT = 0.03, 0.1
-FEWEST_REPEATS = 3
-# Jacks' share of the fish: most of them, far over the usual, or far apart in the two events.
-MOSTLY, OVER_THE_USUAL, BETWEEN_EVENTS = 0.5, 0.25, 0.3
-# Any rise in jacks is doubted if the year's large fish are only this share of their usual length.
-SHRUNK = 0.85
-FEWEST_TO_COMPARE = 30
+from kype.analytics.status import one_reason
 
 
-def verdicts(years: pl.DataFrame, days: pl.DataFrame, samples: pl.DataFrame) -> dict[Year, Verdict]:
-    """`years` are the pooled tallies. `days` has population, run_year, sample (tagging or
-    carcass), date and fish. `samples` has the recaptured and unmarked by week, sub_basin and site.
+def verdicts(
+    years: Mapping[Year, Row], days: pl.DataFrame, samples: pl.DataFrame
+) -> dict[Year, Verdict]:
+    """`years` are in order. `days` has population, run_year, sample (tagging or carcass), date
+    and fish. `samples` has the recaptured and unmarked by week, sub_basin and site.
     """
     events, misrecorded = _events(days), _misrecorded(samples)
     result = {}
-    ordered = years.sort("population", "run_year").to_dicts()
-    for population, of_population in groupby(ordered, itemgetter("population")):
+    for population, of_population in groupby(years.values(), itemgetter("population")):
         rows = list(of_population)
         dated = {
             row["run_year"]: events[population, row["run_year"]]
             for row in rows
             if row["has_both_events"] and (population, row["run_year"]) in events
         }
-        for row, jacks in zip(rows, _many_jacks(rows), strict=True):
+        for row in rows:
             own = dated.get(row["run_year"])
             others = [one for one in dated.values() if one is not own]
             doubt = season.doubt_about(own, others) if own else None
@@ -55,22 +48,105 @@ def verdicts(years: pl.DataFrame, days: pl.DataFrame, samples: pl.DataFrame) -> 
                     *misrecorded[population, row["run_year"]],
                 )
             twice = inspected_twice(row)
-            cautions += (*twice.cautions, *from_cell(row["cautions"]), *jacks)
-            reason = " ".join(filter(None, [row["left_out"], unseen, twice.reason]))
-            result[population, row["run_year"]] = Verdict(reason or None, cautions)
+            many_jacks = jacks.many_jacks(row, [one for one in rows if one is not row])
+            cautions += (*twice.cautions, *who_was_counted(row), *many_jacks)
+            reason = one_reason(*_left_out(row), unseen, twice.reason)
+            result[population, row["run_year"]] = Verdict(reason, cautions)
     return result
+
+
+def _left_out(year: Row) -> Iterator[str]:
+    if year["only_sex"]:
+        yield f"The summaries count only sex {year['only_sex']}, so this is not the whole run."
+    if year["is_weir_uncounted"]:
+        yield (
+            "Only marked fish are recorded at the weir, so the fish past it are left out; load "
+            "weir_counts, or its total in sampling_rates."
+        )
+
+
+def who_was_counted(year: Row) -> Iterator[Caution]:
+    if year["has_both_events"]:
+        yield from _fish_records(year)
+        yield from jacks.jacks_among_adults(year)
+        yield from _quick_recaptures(year)
+        yield from sources.summary_passed_over(year["sources"])
+    else:
+        yield from sources.summary_doubts(year["sources"], year["adult_min_length_mm"])
+    yield from jacks.lengths_unconverted(year)
+    yield from _marks_that_left(year)
+
+
+def _fish_records(year: Row) -> Iterator[Caution]:
+    if year["seen_again"]:
+        yield about.SEEN_AT_MARKING_SITE(
+            f"The {year['seen_again']} marked fish recorded at "
+            f"{', '.join(year['revisited_sites'])} while marking went on are taken as seen again "
+            "there, and are in neither C nor R; set their source to marking_site."
+        )
+    found, unknown = year["tags_found"], year["of_unknown_status"]
+    untraced = found - len(year["days_to_recapture"] or [])
+    # Where marks were listed without their tags, no recapture can be traced.
+    are_tags_listed = about.TAGS_LISTED.is_met(year["all_tagged"], year["all_marked"])
+    if are_tags_listed and about.UNTRACED_TAGS.is_met(untraced, found):
+        yield about.TAGS_WITHOUT_MARKS(
+            f"{untraced} of the {found} tags found are not in marks. Unless they were misread, "
+            "marks are missing or the tags are another study's, and the estimate is too low."
+        )
+    if about.UNKNOWN_STATUS.is_met(unknown, carcasses := unknown + year["all_inspected"]):
+        yield about.MARK_STATUS_UNKNOWN(
+            f"{unknown / carcasses:.0%} of the carcasses are of unknown mark status, and are left "
+            "out. If those in that state which showed a tag were counted, the estimate is too low."
+        )
+    if about.DEAD_MARKS.is_met(year["marked_dead"], year["all_marked"]):
+        yield about.MARKED_FISH_DEAD(
+            f"{year['marked_dead']} fish in marks are dead by their condition, yet count as "
+            "released, so the estimate is too high."
+        )
+
+
+def _quick_recaptures(year: Row) -> Iterator[Caution]:
+    """A cluster of their own, apart from the fish that went on to spawn."""
+    days, found = year["days_to_recapture"] or [], year["tags_found"]
+    at_once = sum(out <= about.AT_ONCE_DAYS for out in days)
+    later = sum(out > about.SOON_DAYS for out in days)
+    soon = len(days) - at_once - later
+    if (
+        about.FOUND_AT_ONCE.is_met(at_once, found)
+        and about.FOUND_LATER.is_met(later, found)
+        and at_once >= about.AT_ONCE_PER_SOON * soon
+    ):
+        yield about.QUICK_RECAPTURES(
+            f"{at_once} of {found} tags were found within two days of marking, and the rest much "
+            "later. If they were seen at the marking site, the estimate is too low; set their "
+            "source to marking_site."
+        )
+
+
+def _marks_that_left(year: Row) -> Iterator[Caution]:
+    if year["unrated"]:
+        yield about.NO_SAMPLING_RATE(
+            f"Marks found in {' and '.join(year['unrated'])} samples have no sampling rate, so "
+            "only those seen were taken off and the estimate may be too high; load sampling_rates."
+        )
+    if year["is_total_too_small"]:
+        yield about.SAMPLE_EXCEEDS_TOTAL(
+            "A total in sampling_rates is less than the adults inspected there, so its rate is "
+            "taken as 1."
+        )
+    if year["is_surveyed_above_weir"]:
+        yield about.WEIR_FISH_IN_ESTIMATE(
+            "Tags seen at a weir were found again on the spawning grounds, so the estimate takes "
+            "in the fish past that weir and its count is not added."
+        )
 
 
 def _misrecorded(samples: pl.DataFrame) -> dict[Year, list[Caution]]:
     found: dict[Year, list[Caution]] = defaultdict(list)
-    year, fish = ("population", "run_year"), ("recaptured", "unmarked")
-    # Few years have either sign, and the rest need not be looked at one by one.
-    marks_alone = pl.col("recaptured").filter(pl.col("unmarked") == 0).sum()
-    may_show_it = (marks_alone >= miscounts.FEWEST_ALONE) | (pl.col("unmarked") % 2 == 0).all()
+    fish = ("recaptured", "unmarked")
     for by, where in (("week", "weeks"), ("sub_basin", "sub-basins"), ("site", "sites")):
-        cells = samples.group_by(*year, by).agg(pl.col(fish).sum())
-        cells = cells.filter(may_show_it.over(year)).group_by(year).agg(*fish)
-        for population, run_year, *counts in cells.rows():
+        cells = samples.group_by(*YEAR, by).agg(pl.col(fish).sum())
+        for population, run_year, *counts in cells.group_by(YEAR).agg(*fish).rows():
             recaptured, unmarked = map(np.array, counts)
             told = found[population, run_year]
             if not told:
@@ -89,63 +165,21 @@ def distinct_inspected(row: Row) -> float:
 
 
 def inspected_twice(row: Row) -> Verdict:
-    if row["repeats"] < 2 or not row["released"]:
+    if row["repeats"] < about.FEWEST_REPEATS or not row["released"]:
         return Verdict()
     marked, recaptured = row["released"] - row["marks_removed"], row["recaptured"]
-    as_recorded, _ = chapman_terms(marked, row["inspected"], recaptured)
-    mended, _ = chapman_terms(marked, distinct_inspected(row), recaptured)
+    as_recorded = chapman_abundance(marked, row["inspected"], recaptured)
+    mended = chapman_abundance(marked, distinct_inspected(row), recaptured)
     sentence = (
         f"{row['tags_found']} tags were found {row['tags_found'] + row['repeats']} times, so some "
         "carcasses were inspected twice. If unmarked ones were as often, the estimate is too high, "
         f"and the pooled one would be {mended:,.0f}."
     )
-    if as_recorded > (1 + GRAVE_SHIFT) * mended and row["repeats"] >= FEWEST_REPEATS:
+    if row["repeats"] > about.FEWEST_REPEATS and far_above(as_recorded, mended, about.GRAVE_SHIFT):
         return Verdict(sentence)
-    if as_recorded > (1 + NOTABLE_SHIFT) * mended:
+    if far_above(as_recorded, mended, about.NOTABLE_SHIFT):
         return Verdict(cautions=(about.INSPECTED_TWICE(sentence),))
     return Verdict()
-
-
-def _jack_share(row: Row, *events: str) -> float | None:
-    adults = {"marked": row["released"], "inspected": row["inspected"]}
-    jacks = sum(row[f"jacks_{event}"] for event in events)
-    fish = jacks + sum(adults[event] or 0 for event in events)
-    return jacks / fish if fish >= FEWEST_TO_COMPARE else None
-
-
-def _many_jacks(years: Sequence[Row]) -> Iterator[Cautions]:
-    """For each of a population's years."""
-    shares = [_jack_share(row, "marked", "inspected") for row in years]
-    lengths = [row["long_mm"] or None for row in years]
-    for index, (row, share) in enumerate(zip(years, shares, strict=True)):
-        if share:
-            yield tuple(_jacks(row, share, _usual(shares, index), _usual(lengths, index)))
-        else:
-            yield ()
-
-
-def _usual(values: list[float | None], but: int) -> float | None:
-    known = [value for value in values[:but] + values[but + 1 :] if value is not None]
-    return median(known) if known else None
-
-
-def _jacks(
-    row: Row, share: float, usual: float | None, usual_mm: float | None
-) -> Iterator[Caution]:
-    """Lengths of another type or unit than they are labelled turn adults into jacks."""
-    marked, inspected = _jack_share(row, "marked"), _jack_share(row, "inspected")
-    have_shrunk = usual_mm and row["long_mm"] and row["long_mm"] <= SHRUNK * usual_mm
-    margin = 0 if have_shrunk else OVER_THE_USUAL
-    if share > MOSTLY or (usual is not None and share > usual + margin):
-        beside = "" if usual is None else f", against {usual:.0%} in other years"
-        found = f"{share:.0%} of the fish were set aside as jacks{beside}"
-    elif marked is not None and inspected is not None and abs(marked - inspected) > BETWEEN_EVENTS:
-        found = (
-            f"Jacks were {marked:.0%} of the fish marked, but {inspected:.0%} of those inspected"
-        )
-    else:
-        return
-    yield about.MANY_JACKS(f"{found}; check length_type and adult_min_length_mm.")
 
 
 def _events(days: pl.DataFrame) -> dict[Year, Events]:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from kype.analytics.mark_recapture import about
+from kype.analytics.mark_recapture.about import LEAST_RECAPTURES
 from kype.analytics.mark_recapture.bootstrap import bootstrap
-from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate, Totals
+from kype.analytics.mark_recapture.candidates import Candidate, Totals
 from kype.analytics.mark_recapture.chapman import chapman, mid_p_interval
 
 

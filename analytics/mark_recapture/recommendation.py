@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from kype.analytics.disagreement import disagree
+from kype.analytics.figure import Figure
+from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.candidates import Candidate
 
 STRATIFIED_BY = {
@@ -46,10 +49,10 @@ def recommend(
 
 def _doubt(pooled: Candidate, others: Sequence[Candidate]) -> str | None:
     """A small study's tests can miss real unevenness; a distant stratified estimate hints at it."""
-    lower, upper = pooled.ci_lower or 0, pooled.ci_upper or 0
+    whole = Figure.measured(pooled.estimate or 0, pooled.se, (pooled.ci_lower, pooled.ci_upper))
     for one in others:
         uneven = one.recovery_rate.rejected or one.marked_share.rejected
-        if uneven and one.eligible and one.estimate and not lower <= one.estimate <= upper:
+        if uneven and one.eligible and disagree(one.estimate, whole, about.OUTSIDE_ITS_INTERVAL):
             return (
                 f"The estimate stratified by {STRATIFIED_BY[one.method]} ({one.estimate:,.0f}) "
                 "lies outside the pooled interval, and one of its two tests of even sampling "

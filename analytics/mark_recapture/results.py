@@ -1,5 +1,6 @@
-"""Every year's estimates, strata and tests, as one frame whose `part` says what a row is."""
+"""Every year's estimates, strata and tests, as the tables of `est_mark_recapture`."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -7,55 +8,65 @@ import polars as pl
 
 from kype.analytics.carcasses import about as carcasses_about
 from kype.analytics.cautions import CAUTIONS, to_cell
+from kype.analytics.columns import YEAR
 from kype.analytics.figure import Figure
-from kype.analytics.frames import Row, from_tuples, in_parts
+from kype.analytics.frames import Row, from_tuples, several_tables, stack
 from kype.analytics.mark_recapture import about
-from kype.analytics.mark_recapture.assessment import Assessment, assess
+from kype.analytics.mark_recapture.assessment import Assessment, Study, assess
 from kype.analytics.mark_recapture.by_class import ClassResult, FishClass
 from kype.analytics.mark_recapture.candidates import Candidate
+from kype.analytics.mark_recapture.carcass_studies import LIKE_CARCASSES, carcass_studies
 from kype.analytics.mark_recapture.darroch_results import DarrochStratum
 from kype.analytics.mark_recapture.doubts import distinct_inspected, verdicts
-from kype.analytics.mark_recapture.selection import Selection
-from kype.analytics.mark_recapture.significance import Outcome, equal_shares
-from kype.analytics.mark_recapture.studies import LIKE_CARCASSES, YEAR, Tallies, Year, studies_of
+from kype.analytics.mark_recapture.significance import (
+    ALPHA,
+    Outcome,
+    equal_shares,
+    size_selectivity,
+)
+from kype.analytics.mark_recapture.studies import studies_of
 from kype.analytics.mark_recapture.tag_loss import tag_losses
+from kype.analytics.mark_recapture.years import Tallies, Year, year_records
 from kype.analytics.precision import precision_of
 from kype.analytics.seasons.judge import DECLARED_UNFINISHED, Verdict
 from kype.analytics.selectivity.ages import WeightedShare
 from kype.analytics.selectivity.curves import Point
+from kype.analytics.status import status_of
 
+# The columns of each table, after the year's. `candidates` and `tag_losses` are worked from frames.
+_COLUMNS = {
+    "estimates": (
+        *("method", "status", "reason", "cautions", "estimate", "se", "ci_lower", "ci_upper"),
+        *("cv", "relative_precision", "marked", "inspected", "recaptured", "marks_removed"),
+        *("fish_past_weir", "fish_seen", "strata", "unmerged_estimate", "subsamples"),
+        *("subsample_se", "eligible", "recovery_rate_p", "marked_share_p", "recommended"),
+        *("recommendation", "chosen", "is_preferred", "escapement_lower", "escapement_upper"),
+    ),
+    "years": ("is_net", "marks_removed"),
+    "carcass_studies": ("are_recaptures_put_back",),
+    "bootstraps": ("estimate", "mean", "sd", "ci_lower", "ci_upper"),
+    "classes": ("method", *FishClass._fields, *ClassResult._fields[1:], "reason"),
+    "darroch_strata": ("method", *DarrochStratum._fields),
+    "tests": ("test", "data_source", *Outcome._fields),
+    "size_selectivity": ("selectivity_case", "interpretation", "reason"),
+    "chances": Point._fields,
+    "ages": ("sample", "is_recovery_even", *WeightedShare._fields),
+}
 _TEXT = (
     *("population", "method", "status", "reason", "caution", "strata", "recommendation"),
     *("sex", "size_class", "event", "label", "test", "data_source", "attribute", "sample"),
-)
-_NUMBERS = (
-    *("marked", "inspected", "recaptured", "marks_removed", "fish_past_weir", "fish_seen"),
-    *("estimate", "se", "ci_lower", "ci_upper", "cv", "relative_precision", "mean", "sd"),
-    *("recovery_rate_p", "marked_share_p", "unmerged_estimate", "subsample_se"),
-    *("min_length_mm", "max_length_mm", "handled", "probability", "statistic", "p_value"),
-    *("escapement_lower", "escapement_upper"),
-    *Point._fields[1:],
-    *WeightedShare._fields[2:],
+    *("selectivity_case", "interpretation"),
 )
 _FLAGS = (
-    *("eligible", "recommended", "chosen", "is_preferred"),
-    *("as_recorded", "used", "is_adult", "is_recovery_even"),
+    *("eligible", "recommended", "chosen", "is_preferred", "as_recorded", "used", "is_adult"),
+    *("is_recovery_even", "is_net", "are_recaptures_put_back"),
 )
-SCHEMA = {
+# Any other column is a float.
+_TYPES = {
     **dict.fromkeys(_TEXT, pl.String),
-    "cautions": CAUTIONS,
-    **dict.fromkeys(("run_year", "subsamples", "stratum", "df", "tags_lost", "age"), pl.Int64),
-    **dict.fromkeys(_NUMBERS, pl.Float64),
     **dict.fromkeys(_FLAGS, pl.Boolean),
-}
-# The columns, after the year's, of the parts that have many rows.
-_DETAILS = {
-    "bootstrap": ("estimate", "mean", "sd", "ci_lower", "ci_upper"),
-    "class": ("method", *FishClass._fields, *ClassResult._fields[1:]),
-    "darroch_stratum": ("method", *DarrochStratum._fields),
-    "test": ("test", "data_source", *Outcome._fields),
-    "chance": Point._fields,
-    "age": ("sample", "is_recovery_even", *WeightedShare._fields),
+    **dict.fromkeys(("run_year", "subsamples", "stratum", "df", "age"), pl.Int64),
+    "cautions": CAUTIONS,
 }
 Cells = tuple[Any, ...]
 _TABLE_TESTS = ("release_stratum", "recovery_stratum", "darroch_fit")
@@ -66,31 +77,54 @@ _NO_ERROR = about.NO_USABLE_ERROR(
 
 
 def estimate_years(tallies: Tallies) -> pl.DataFrame:
-    studies = studies_of(tallies)
-    records = {(row["population"], row["run_year"]): row for row in tallies.years.to_dicts()}
-    doubts = verdicts(tallies.years, tallies.days, tallies.samples)
-    estimates: list[Row] = []
-    details: dict[str, list[Cells]] = {part: [] for part in _DETAILS}
+    rows: dict[str, list[Cells]] = defaultdict(list)
+    rows["carcass_studies"] += carcass_studies(tallies.event_days)
+    records = year_records(tallies, {row[:2] for row in rows["carcass_studies"]})
+    studies, doubts = studies_of(records, tallies), verdicts(records, tallies.days, tallies.samples)
     for year, assessment in zip(studies, assess(list(studies.values())), strict=True):
-        estimates += _estimates(assessment, records[year], doubts[year])
-        _add_details(details, year, assessment, records[year])
-        if selection := studies[year].selection:
-            _add_selection(details, year, selection)
-    details["test"] += _share_tests(tallies.shares)
-    frames = {
-        part: from_tuples(details[part], (*YEAR, *names), SCHEMA)
-        for part, names in _DETAILS.items()
-    }
-    losses = tag_losses(tallies.double_marks)
-    return in_parts({"estimate": estimates, **frames, "tag_loss": losses}, SCHEMA)
+        for estimate in _estimates(assessment, records[year], doubts[year]):
+            rows["estimates"].append((*year, *map(estimate.get, _COLUMNS["estimates"])))
+        _add_details(rows, year, assessment, records[year])
+        _add_selectivity(rows, year, studies[year])
+    rows["tests"] += _share_tests(tallies.shares)
+    tables = {name: _table(rows[name], (*YEAR, *columns)) for name, columns in _COLUMNS.items()}
+    tables["tests"] = judged_tests(tables["tests"])
+    tables["candidates"] = _candidates(tables["estimates"])
+    return several_tables(**tables, tag_losses=tag_losses(tallies.double_marks))
+
+
+def _table(rows: list[Cells], columns: tuple[str, ...]) -> pl.DataFrame:
+    schema = {name: _TYPES.get(name, pl.Float64) for name in columns}
+    return stack([from_tuples(rows, columns, schema)], schema)
+
+
+def _candidates(estimates: pl.DataFrame) -> pl.DataFrame:
+    """The estimates as the account takes them."""
+    return estimates.select(
+        *(*YEAR, "method", "reason", "cautions", "estimate", "se", "is_preferred", "fish_seen"),
+        ci_lower=pl.coalesce("escapement_lower", "ci_lower"),
+        ci_upper=pl.coalesce("escapement_upper", "ci_upper"),
+        fish_beside="fish_past_weir",
+    )
+
+
+def judged_tests(tests: pl.DataFrame) -> pl.DataFrame:
+    """Each test once: from the fish records, unless only a summary table can make it."""
+    rough = pl.struct(code=pl.lit(about.ROUGH_P_VALUE.code), sentence="caution")
+    return (
+        tests.sort(*YEAR, "test", pl.col("p_value").is_null(), "data_source", maintain_order=True)
+        .unique([*YEAR, "test"], keep="first", maintain_order=True)
+        .with_columns(
+            rejected=pl.col("p_value") < ALPHA,
+            cautions=pl.when(pl.col("caution").is_not_null()).then(pl.concat_list(rough)),
+        )
+    )
 
 
 def _estimates(assessment: Assessment, records: Row, verdict: Verdict) -> Iterator[Row]:
     for one in assessment.candidates:
         is_recommended = one is assessment.recommended
         choice: dict[str, object] = {
-            "population": records["population"],
-            "run_year": records["run_year"],
             "recommended": is_recommended,
             "recommendation": assessment.recommendation if is_recommended else None,
             "chosen": one is assessment.chosen,
@@ -104,23 +138,27 @@ def _estimates(assessment: Assessment, records: Row, verdict: Verdict) -> Iterat
 def _add_details(
     rows: dict[str, list[Cells]], year: Year, assessment: Assessment, records: Row
 ) -> None:
+    rows["years"].append((*year, records["is_net"], records["marks_removed"]))
     pooled = assessment.candidates[0]
     if drawn := pooled.bootstrap:
         spread = (drawn.mean, drawn.sd, drawn.lower, drawn.upper)
-        rows["bootstrap"].append((*year, pooled.estimate, *spread))
+        rows["bootstraps"].append((*year, pooled.estimate, *spread))
     for method, classes in assessment.classes.items():
-        rows["class"] += [(*year, method, *result.fish, *result[1:]) for result in classes]
+        rows["classes"] += [(*year, method, *it.fish, *it[1:], it.reason) for it in classes]
     for method, strata in assessment.strata.items():
-        rows["darroch_stratum"] += [(*year, method, *stratum) for stratum in strata]
+        rows["darroch_strata"] += [(*year, method, *stratum) for stratum in strata]
     for test, outcome in assessment.tests.items():
         from_fish = records["has_both_events"] and not test.endswith(_TABLE_TESTS)
-        rows["test"].append((*year, test, "field_records" if from_fish else "summaries", *outcome))
+        rows["tests"].append((*year, test, "field_records" if from_fish else "summaries", *outcome))
 
 
-def _add_selection(rows: dict[str, list[Cells]], year: Year, selection: Selection) -> None:
-    rows["chance"] += [year + point for point in selection.curves]
-    sample = (*year, selection.aged_sample, selection.is_recovery_even)
-    rows["age"] += [sample + share for share in selection.ages]
+def _add_selectivity(rows: dict[str, list[Cells]], year: Year, study: Study) -> None:
+    if study.length_tests:
+        rows["size_selectivity"].append(year + size_selectivity(*study.length_tests.values()))
+    if selection := study.selection:
+        rows["chances"] += [year + point for point in selection.curves]
+        sample = (*year, selection.aged_sample, selection.is_recovery_even)
+        rows["ages"] += [sample + share for share in selection.ages]
 
 
 def _estimate(one: Candidate, records: Row, verdict: Verdict) -> Row:
@@ -141,7 +179,7 @@ def _estimate(one: Candidate, records: Row, verdict: Verdict) -> Row:
     precision = precision_of(figure)
     return {
         "method": one.method,
-        "status": "not_estimable" if figure is None else "partial" if lacks else "estimated",
+        "status": status_of(figure is not None, lacks),
         "reason": one.reason if figure is None else lacks,
         "cautions": to_cell(cautions),
         "estimate": one.estimate,

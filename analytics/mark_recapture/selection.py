@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from kype.analytics.disagreement import disagree
 from kype.analytics.mark_recapture import about
-from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES, Candidate
+from kype.analytics.mark_recapture.about import LEAST_RECAPTURES
+from kype.analytics.mark_recapture.candidates import Candidate
 from kype.analytics.selectivity.adjustment import Interval, adjust
 from kype.analytics.selectivity.ages import WeightedShare, weighted_shares
 from kype.analytics.selectivity.chances import fit_chances
@@ -12,8 +14,6 @@ from kype.analytics.selectivity.curves import Point, curves
 from kype.analytics.selectivity.fish import COLUMN_OF, FEWEST_KNOWN, Adults, Handled
 
 METHOD = "selectivity_adjusted"
-LARGE_CORRECTION = 1.5
-MOSTLY_RECORDED = 0.5
 
 
 @dataclass
@@ -58,7 +58,7 @@ def selection_of(pooled: Candidate, handled: Handled, dated: bool) -> Selection:
 def _add_cautions(
     candidate: Candidate, correction: float, adults: Adults, attributes: tuple[str, ...]
 ) -> None:
-    if max(correction, 1 / correction) > LARGE_CORRECTION:
+    if disagree(correction, 1, about.LARGE_CORRECTION):
         candidate.caution(
             about.LARGE_SELECTIVITY_CORRECTION,
             f"Allowing for selective sampling makes the estimate {correction:.2f} times the pooled "
@@ -67,7 +67,7 @@ def _add_cautions(
     lacking = [
         attribute
         for attribute, column in COLUMN_OF.items()
-        if attribute in attributes and min(adults.shares_with(column)) < MOSTLY_RECORDED
+        if attribute in attributes and min(adults.shares_with(column)) < about.MOSTLY_RECORDED
     ]
     if lacking:
         candidate.caution(
@@ -84,7 +84,7 @@ def _aged_sample(adults: Adults) -> str | None:
     return "carcass" if any(carcasses) else None
 
 
-class Verdict(NamedTuple):
+class SecondOpinion(NamedTuple):
     """Which estimate stands and why; and any wider limits for the escapement, and why."""
 
     candidate: Candidate
@@ -93,14 +93,14 @@ class Verdict(NamedTuple):
     on_limits: str = ""
 
 
-def second_opinion(standard: Candidate, adjusted: Candidate, tolerance: float = 0) -> Verdict:
+def second_opinion(standard: Candidate, adjusted: Candidate, tolerance: float = 0) -> SecondOpinion:
     """Keep the estimate that the tests recommend, unless the adjusted one differs materially.
 
     `tolerance` is a share of the standard estimate within which it stands in any case.
     """
     usual, own = _interval(standard), _interval(adjusted)
     if usual is None or own is None:
-        return Verdict(standard)
+        return SecondOpinion(standard)
     gap, limits = own.value / usual.value - 1, (own.lower, own.upper)
     # Smooth curves cannot follow a flood, which Darroch's strata can.
     is_darroch = standard.method.startswith("darroch")
@@ -114,15 +114,15 @@ def second_opinion(standard: Candidate, adjusted: Candidate, tolerance: float = 
             "would give."
         )
         if limits == (own.lower, own.upper):
-            return Verdict(adjusted, sentence)
+            return SecondOpinion(adjusted, sentence)
         wider = "As the escapement, it takes limits that span those of that Darroch estimate too."
-        return Verdict(adjusted, sentence, limits, wider)
+        return SecondOpinion(adjusted, sentence, limits, wider)
     sentence = f"The selectivity-adjusted estimate ({own.value:,.0f}) is close to it."
     if not own.reaches_beyond(usual):
-        return Verdict(standard, sentence)
+        return SecondOpinion(standard, sentence)
     limits = min(limits[0], usual.value), max(limits[1], usual.value)
     wider = "The escapement takes its limits from that one, since they allow for uneven sampling."
-    return Verdict(standard, sentence, limits, wider)
+    return SecondOpinion(standard, sentence, limits, wider)
 
 
 def _interval(one: Candidate) -> Interval | None:

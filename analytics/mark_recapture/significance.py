@@ -17,6 +17,12 @@ Merging = Literal["neighbours", "any", "none"]
 
 _ONE_GROUP = "The fish fall in fewer than two groups."
 _TOO_FEW = f"Too few fish: no two groups have expected counts of {LEAST_EXPECTED}."
+_SELECTIVITY_CASES = (
+    ("I", "Neither event was found to select by size."),
+    ("II", "Marking selected by size; recovery was not found to."),
+    ("III", "Both events selected by size, in the same way."),
+    ("IV", "Recovery selected by size; whether marking did is unknown."),
+)
 
 
 class Outcome(NamedTuple):
@@ -87,6 +93,16 @@ def independence(counts: Floats, ordered_columns: bool) -> Outcome:
 def _occupied(sums: list[float]) -> tuple[Groups, list[float]]:
     """The rows or columns that have fish, each as a group of its own, and their sums."""
     return [[index] for index, fish in enumerate(sums) if fish], [fish for fish in sums if fish]
+
+
+def size_selectivity(of_recovery: Outcome, between_events: Outcome) -> tuple[str | None, ...]:
+    """The case, what it means, and the reason if there is none.
+
+    The tests hold the lengths of the marked fish against the recaptured, and the inspected.
+    """
+    if reason := of_recovery.reason or between_events.reason:
+        return None, None, reason
+    return *_SELECTIVITY_CASES[2 * of_recovery.rejected + between_events.rejected], None
 
 
 def same_lengths(first: Floats, second: Floats) -> Outcome:

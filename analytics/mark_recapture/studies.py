@@ -1,18 +1,20 @@
 """Cutting the tallies of all population-years into one study for each."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import polars as pl
 
-from kype.analytics.columns import arrays_by
+from kype.analytics.columns import YEAR, arrays_by
 from kype.analytics.estimate import Floats
+from kype.analytics.frames import Row
 from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.assessment import Study
 from kype.analytics.mark_recapture.by_class import METHODS, FishClass
 from kype.analytics.mark_recapture.candidates import Candidate, Counts, Totals
+from kype.analytics.mark_recapture.carcass_studies import LIKE_CARCASSES
 from kype.analytics.mark_recapture.change_in_ratio import MaleShare, change_in_ratio
 from kype.analytics.mark_recapture.cross_tallies import (
     NONE,
@@ -22,43 +24,16 @@ from kype.analytics.mark_recapture.cross_tallies import (
     Releases,
     Sample,
 )
-from kype.analytics.mark_recapture.departures import at_large
+from kype.analytics.mark_recapture.departures import at_large, summed_releases
 from kype.analytics.mark_recapture.pooled import pooled_candidates
-from kype.analytics.mark_recapture.recommendation import STRATIFIED_BY
+from kype.analytics.mark_recapture.years import Tallies, Year
 from kype.analytics.randomness import generator_for
-from kype.analytics.selectivity.adults import Lengths, adults_by_year
+from kype.analytics.selectivity.adults import Lengths, handled_by_year, lengths_by_year
 
-YEAR = ("population", "run_year")
-Year = tuple[str, int]
-OWN_METHODS = ("pooled", *STRATIFIED_BY, "selectivity_adjusted", "change_in_ratio")
-LIKE_CARCASSES = (
-    "Marks were put on and looked for in the same surveys, as in carcass tagging, where fish come "
-    "and go between surveys and a two-event estimate does not apply."
-)
+_OWN_METHODS = {method.code for method in about.METHODS}
 
 
-@dataclass(frozen=True)
-class Tallies:
-    """Frames with a population and run_year in every row."""
-
-    years: pl.DataFrame
-    classes: pl.DataFrame
-    releases: pl.DataFrame
-    samples: pl.DataFrame
-    stratified_counts: pl.DataFrame
-    constraints: pl.DataFrame
-    shares: pl.DataFrame
-    male_shares: pl.DataFrame
-    days: pl.DataFrame
-    double_marks: pl.DataFrame
-    adults: pl.DataFrame
-
-
-def studies_of(tallies: Tallies) -> dict[Year, Study]:
-    years = tallies.years.sort(YEAR).with_columns(
-        pl.col("released", "inspected", "recaptured").fill_null(0)
-    )
-    rows = {(row["population"], row["run_year"]): row for row in years.iter_rows(named=True)}
+def studies_of(rows: Mapping[Year, Row], tallies: Tallies) -> dict[Year, Study]:
     totals = [_totals(row) for row in rows.values()]
     pooled = pooled_candidates(totals, [generator_for("bootstrap", *year) for year in rows])
     studies = {
@@ -67,7 +42,7 @@ def studies_of(tallies: Tallies) -> dict[Year, Study]:
             total,
             {method: [] for method in METHODS} if row["has_both_events"] else {},
             pooling_tolerance=row["pooling_tolerance"],
-            decided_method=row["decided_method"] if row["decided_method"] in OWN_METHODS else None,
+            decided_method=row["decided_method"] if row["decided_method"] in _OWN_METHODS else None,
             adjusts_for_selectivity=row["selectivity_adjustment"],
         )
         for (year, row), total, candidate in zip(rows.items(), totals, pooled, strict=True)
@@ -79,20 +54,20 @@ def studies_of(tallies: Tallies) -> dict[Year, Study]:
     _add_classes(studies, tallies.classes)
     in_field = {year: studies[year] for year, row in rows.items() if row["has_both_events"]}
     _add_field_tallies(in_field, tallies.releases, tallies.samples)
-    for year, handled, lengths in adults_by_year(tallies.adults):
+    for year, handled in handled_by_year(tallies.adults):
         if year in in_field:
             in_field[year].fit_selection(handled)
-            in_field[year].test_lengths(lengths)
-    for study in in_field.values():
-        if not study.length_tests:  # all its fish are jacks
-            study.test_lengths(Lengths(*np.zeros((3, 0))))
+    lengths = dict(lengths_by_year(tallies.adults))
+    for year, study in in_field.items():
+        study.test_lengths(lengths.get(year, Lengths(*np.zeros((3, 0)))))
     _add_tables(studies, tallies.stratified_counts, tallies.constraints)
     _add_changes_in_ratio(studies, tallies.male_shares)
     return studies
 
 
-def _totals(row: dict[str, Any]) -> Totals:
-    counts = Counts(row["released"] - row["marks_removed"], row["inspected"], row["recaptured"])
+def _totals(row: Row) -> Totals:
+    released, inspected, recaptured = (row[n] or 0 for n in ("released", "inspected", "recaptured"))
+    counts = Counts(released - row["marks_removed"], inspected, recaptured)
     return Totals(counts, row["marks_removed"], row["removed_variance"])
 
 
@@ -115,15 +90,10 @@ def _add_changes_in_ratio(studies: dict[Year, Study], male_shares: pl.DataFrame)
                 MaleShare(row[f"share_{when}"], row[f"sexed_{when}"])
                 for when in ("before", "caught", "after")
             )
-            catch_se = row["catch_variance"] ** 0.5
-            result = change_in_ratio(before, caught, after, row["catch"], catch_se)
-            if result.estimate is not None and row["is_after_from_carcasses"]:
-                result.caution(
-                    about.SEXES_FROM_CARCASSES,
-                    "The male share after the catch is from carcasses, which are seldom found "
-                    "at the same rate in both sexes.",
-                )
-            study.change_in_ratio = result
+            catch_se = math.hypot(*row["catch_ses"])
+            study.change_in_ratio = change_in_ratio(
+                before, caught, after, row["catch"], catch_se, row["is_after_from_carcasses"]
+            )
 
 
 def _by_year(
@@ -138,6 +108,7 @@ def _add_field_tallies(
     studies: dict[Year, Study], releases: pl.DataFrame, samples: pl.DataFrame
 ) -> None:
     counts = ("marked", "marks_removed", "removed_variance", "untraceable")
+    releases = summed_releases(releases, [*YEAR, *Releases._fields[:3]])
     released = dict(_by_year(releases, Releases._fields[:3], counts))
     areas = samples.select(*YEAR, "sub_basin").drop_nulls().unique().sort(*YEAR, "sub_basin")
     for population, run_year, name in areas.iter_rows():

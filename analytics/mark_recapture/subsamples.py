@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kype.analytics.mark_recapture.candidates import LEAST_RECAPTURES
+from kype.analytics.mark_recapture.about import LEAST_RECAPTURES
 from kype.analytics.mark_recapture.chapman import chapman_abundance
 from kype.analytics.mark_recapture.cross_tallies import NONE, Releases, Sample
 

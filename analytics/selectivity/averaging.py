@@ -15,7 +15,6 @@ from scipy.special import ndtri
 from kype.analytics.estimate import Floats
 from kype.analytics.selectivity.covariates import TERMS, TERMS_OF
 from kype.analytics.selectivity.fish import run_starts
-from kype.analytics.selectivity.sobol import sobol_points
 
 INTERCEPT_SD = 10
 # Bends and twists are expected to be smaller than slopes.
@@ -111,5 +110,7 @@ def _one_event_priors() -> _Priors:
 @cache
 def _normal_points() -> Floats:
     """Evenly spread points that stand in for random draws, and are the same in every build."""
-    points: Floats = ndtri(sobol_points(DRAWS, 2 * TERMS) + 0.5 / DRAWS)
+    from scipy.stats import qmc  # slow to import, and only years with fish records need it
+
+    points: Floats = ndtri(qmc.Sobol(2 * TERMS, scramble=False).random(DRAWS) + 0.5 / DRAWS)
     return points

@@ -3,6 +3,7 @@
 `tag_pairs` has each recovery of a tag, with the marking row as its `other_record_id`.
 """
 
+from kype.analytics.totals import MAYBE_A_TOTAL, sum_of_the_others_sql
 from kype.expectations.checks.shared import SEASON_REMEDY
 from kype.expectations.definition import Check, Severity
 
@@ -290,19 +291,15 @@ SUMMARIES = (
         "size_class_is_a_total",
         Severity.ERROR,
         "size_class",
-        r"""
+        rf"""
         select record_id, size_class as value,
             'size class "' || size_class || '" looks like the total of the others, '
             || 'and would be added to them' as problem
         from mark_recapture_summaries where lower(size_class) not in ('all', 'adult', 'adults')
         window classes as (partition by population, run_year, sex)
-        qualify count(*) over classes > 1
-            and regexp_matches(lower(size_class), '\b(all|totals?|combined|pooled|overall)\b')
-            or count(*) filter (marked > 0) over classes > 2
-            and 2 * marked = sum(marked) over classes
-            and 2 * inspected = sum(inspected) over classes
-            and 2 * recaptured = sum(recaptured) over classes
-            and marked >= 10 and not regexp_matches(size_class, '\d{3}')
+        qualify count(*) over classes > 1 and regexp_matches(size_class, '{MAYBE_A_TOTAL}')
+            or {sum_of_the_others_sql(("marked", "inspected", "recaptured"), "classes", fewest=10)}
+            and not regexp_matches(size_class, '\d{{3}}')
         """,
         "For the row of all adults, leave size_class blank. Otherwise delete it.",
     ),

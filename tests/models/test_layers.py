@@ -91,8 +91,9 @@ def test_few_models_read_the_ledger():
 
 
 def test_python_models_are_estimates_that_import_only_analytics():
+    """One is in core, since no fish is sorted into jacks and adults until it has a fork length."""
     python_models = [name for name, path in MODELS.items() if path.suffix == ".py"]
-    assert {layer(name) for name in python_models} == {"estimates"}
+    assert [name for name in python_models if layer(name) != "estimates"] == ["fork_length_lines"]
     imported = {
         (getattr(node, "module", None) or node.names[0].name)
         for name in python_models

@@ -35,10 +35,8 @@ def built(db):
         where schema_name <> 'raw' group by all
         """
     )
-    # The fish of a year are listed in no order, as the rows of a table are.
-    sorting = {"intermediate.int_adult_lists": "select * replace (list_sort(records) as records)"}
     return {
-        name: (table, warehouse.rows(f"{sorting.get(name, '')} from {name} order by all"))
+        name: (table, warehouse.rows(f"from {name} order by all"))
         for table in tables
         for name in [table["name"]]
     }

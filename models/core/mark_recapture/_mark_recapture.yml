@@ -5,6 +5,8 @@ models:
     description: One row for each record of `recoveries`. It has its run year, but no fork length yet.
   - name: fork_length_lines
     description: One row for each year, length type and sex. The line that turns that length into fork length.
+  - name: length_pairs
+    description: One row for each year, length type and sex of recapture. The sums from which a line to fork length is fitted.
   - name: placed_recoveries
     description: One row for each record of `recoveries`. Its source is `marking_site` where the records show that.
   - name: revisited_sites

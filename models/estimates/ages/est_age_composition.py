@@ -5,5 +5,6 @@ def model(dbt, session):
 
     samples = dbt.ref("int_age_samples").project("* exclude (escapement_cautions)").pl()
     tallies = dbt.ref("int_age_strata").project("* exclude (from_strata, is_counted)").pl()
-    weighted = dbt.ref("est_mark_recapture").filter("part = 'age'").select(*WEIGHTED_COLUMNS).pl()
+    ages = dbt.ref("est_mark_recapture").select("population, unnest(ages, max_depth := 2)")
+    weighted = ages.select(*WEIGHTED_COLUMNS).pl()
     return judged(with_weights(age_composition(tallies, samples), weighted, samples), samples)

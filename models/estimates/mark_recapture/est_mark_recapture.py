@@ -1,11 +1,12 @@
 from kype.analytics.mark_recapture.results import estimate_years
-from kype.analytics.mark_recapture.studies import Tallies
+from kype.analytics.mark_recapture.years import Tallies
 
 
 def model(dbt, session):
     return estimate_years(
         Tallies(
             years=dbt.ref("int_pooled_tallies").pl(),
+            fish=dbt.ref("int_fish_classes").pl(),
             classes=dbt.ref("int_class_tallies").pl(),
             releases=dbt.ref("int_release_tallies").pl(),
             samples=dbt.ref("int_sample_tallies").pl(),
@@ -14,7 +15,8 @@ def model(dbt, session):
             shares=dbt.ref("int_share_tallies").pl(),
             male_shares=dbt.ref("int_male_shares").pl(),
             days=dbt.ref("int_timing_days").filter("sample in ('tagging', 'carcass')").pl(),
+            event_days=dbt.ref("int_event_days").pl(),
             double_marks=dbt.ref("int_double_marks").pl(),
-            adults=dbt.ref("int_adult_lists").pl(),
+            adults=dbt.ref("int_adults").pl(),
         )
     )

@@ -5,13 +5,14 @@ from kype.analytics.origin.tables import origin_table
 def model(dbt, session):
     fish = dbt.ref("int_fish_tallies").filter("tally = 'age' and is_adult")
     years = fish.filter(HAS_ORIGIN).select("population, run_year").distinct().set_alias("years")
-    by_sex = "part = 'class' and method = 'by_sex' and is_adult and used"
+    classes = dbt.ref("est_mark_recapture").select("population, unnest(classes, max_depth := 2)")
+    by_sex = "method = 'by_sex' and is_adult and used"
     tables = Tables(
         fish=fish.join(years, "population, run_year", how="semi").pl(),
         counts=dbt.ref("int_origin_counts").pl(),
         passage=dbt.ref("int_origin_passage").pl(),
         account=dbt.ref("est_account").filter("part in ('escapement', 'removal')").pl(),
-        sexes=dbt.ref("est_mark_recapture").filter(by_sex).pl(),
+        sexes=classes.filter(by_sex).pl(),
         removals=dbt.ref("est_removals").pl(),
         reported=dbt.ref("reported_escapements").pl(),
         clip_rates=dbt.ref("clip_rates").pl(),

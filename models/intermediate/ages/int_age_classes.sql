@@ -13,12 +13,13 @@ with candidates as (
         -- Size-selective sampling biases ages even where the pooled abundance stands.
         estimates.method <> 'by_sex'
         and coalesce(selectivity.selectivity_case in ('III', 'IV'), false) as corrects_size
-    from {{ ref('est_mark_recapture') }} as estimates
+    from {{ table_in(ref('est_mark_recapture'), 'estimates') }} as estimates
     inner join {{ ref('int_pooled_tallies') }} as pooled using (population, run_year)
     left join {{ ref('int_escapement') }} as escapement using (population, run_year)
-    left join {{ ref('int_size_selectivity') }} as selectivity using (population, run_year)
+    left join {{ table_in(ref('est_mark_recapture'), 'size_selectivity') }} as selectivity
+        using (population, run_year)
     where
-        estimates.part = 'estimate' and estimates.estimate > 0
+        estimates.estimate > 0
         and estimates.method in ('by_sex', 'by_size', 'by_sex_size')
 ),
 
@@ -47,9 +48,9 @@ strata as (
                 [parts.min_length_mm, parts.max_length_mm]
             )
         ) as follows_breaks
-    from {{ ref('est_mark_recapture') }} as parts
+    from {{ table_in(ref('est_mark_recapture'), 'classes') }} as parts
     inner join {{ ref('populations') }} as settings using (population)
-    where parts.part = 'class' and parts.used
+    where parts.used
 )
 
 select

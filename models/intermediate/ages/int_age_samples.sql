@@ -22,10 +22,10 @@ weighted as (
         shares.sample as weighted_sample,
         not shares.is_recovery_even
         or coalesce(escapement.method = 'selectivity_adjusted', false) as is_needed
-    from {{ ref('est_mark_recapture') }} as shares
+    from {{ table_in(ref('est_mark_recapture'), 'ages') }} as shares
     inner join {{ ref('populations') }} as populations using (population)
     left join {{ ref('int_escapement') }} as escapement using (population, run_year)
-    where shares.part = 'age' and populations.selectivity_adjustment
+    where populations.selectivity_adjustment
 ),
 
 samples as (
@@ -90,11 +90,12 @@ ranked as (
     inner join {{ ref('populations') }} as populations using (population)
     left join passage using ({{ key }})
     left join {{ ref('int_escapement') }} as escapement using (population, run_year)
-    left join {{ ref('int_size_selectivity') }} as selectivity using (population, run_year)
-    left join {{ ref('est_mark_recapture') }} as tagging
+    left join {{ table_in(ref('est_mark_recapture'), 'size_selectivity') }} as selectivity
+        using (population, run_year)
+    left join {{ table_in(ref('est_mark_recapture'), 'estimates') }} as tagging
         on
             samples.population = tagging.population and samples.run_year = tagging.run_year
-            and tagging.part = 'estimate' and escapement.method = tagging.method
+            and escapement.method = tagging.method
 )
 
 select

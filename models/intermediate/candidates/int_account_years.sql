@@ -68,7 +68,7 @@ samples as (
         list(distinct found.source order by found.source)
         filter (found.marks_removed > 0 and pooled.marks_removed > 0) as marks_left_by
     from {{ ref('int_departures') }} as found
-    left join {{ ref('int_pooled_tallies') }} as pooled using ({{ year }})
+    left join {{ table_in(ref('est_mark_recapture'), 'years') }} as pooled using ({{ year }})
     group by all
 ),
 

@@ -1,5 +1,5 @@
 -- Written by `make generate`; do not edit.
-select * from {{ ref('int_mark_recapture_candidates') }}
+select * from {{ table_in(ref('est_mark_recapture'), 'candidates') }}
 union all by name
 select * from {{ table_in(ref('est_weirs'), 'candidates') }}
 union all by name

@@ -6,7 +6,7 @@
 {% endset %}
 
 with two_event_years as (
-    select years.* from {{ ref('int_carcass_like_years') }} as years
+    select years.* from {{ table_in(ref('est_mark_recapture'), 'carcass_studies') }} as years
     anti join {{ ref('carcass_handlings') }} using ({{ year }})
 ),
 

@@ -104,8 +104,6 @@ select
     coalesce(total < all_inspected, false) as is_total_too_small,
     -- Decimals add exactly, in any order.
     marks_removed::decimal(28, 10) as marks_removed,
-    (marks_removed * (1 / coalesce(nullif(sampling_rate, 0), 1) - 1))::decimal(38, 10)
-        as removed_variance,
     (inspected / nullif(sampling_rate, 0))::decimal(28, 10) as fish_there,
     case
         when source <> 'weir' or is_surveyed_above then 0

@@ -16,7 +16,7 @@ catches as (
         population,
         run_year,
         sum(count order by count)::double as catch,
-        sum(coalesce(se, 0) ** 2 order by se) as catch_variance
+        list(coalesce(se, 0) order by se) as catch_ses
     from {{ ref('est_removals') }}
     where kind = 'commercial'
     group by all
@@ -35,7 +35,7 @@ select
     escaped.sample = 'carcass' as is_after_from_carcasses,
     greatest(entering.data_source, caught.data_source, escaped.data_source) as data_source,
     catches.catch,
-    catches.catch_variance
+    catches.catch_ses
 from catches
 inner join shares as entering using (population, run_year)
 inner join shares as caught using (population, run_year)

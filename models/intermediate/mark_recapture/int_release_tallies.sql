@@ -1,4 +1,4 @@
--- Adults marked, and the marks that left, by week, analyst's stratum and subsample.
+-- Adults marked, and the marks that left, by week, analyst's stratum, subsample and sampling rate.
 with released as (
     select
         population,
@@ -21,7 +21,7 @@ events as (
         marking_date,
         subsample,
         marks_removed,
-        removed_variance
+        sampling_rate
     from {{ ref('int_departures') }}
     where marks_removed > 0
 )
@@ -32,10 +32,10 @@ select
     {{ season_week('events.marking_date', 'events.run_year') }} as marking_week,
     strata.stratum as marking_stratum,
     events.subsample,
+    events.sampling_rate,
     coalesce(sum(events.marked), 0)::double as marked,
     coalesce(sum(events.untraceable), 0)::double as untraceable,
-    coalesce(sum(events.marks_removed), 0)::double as marks_removed,
-    coalesce(sum(events.removed_variance), 0)::double as removed_variance
+    coalesce(sum(events.marks_removed), 0)::double as marks_removed
 from events
 {{ join_time_stratum('strata', 'marking', 'events', 'events.marking_date') }}
 group by all

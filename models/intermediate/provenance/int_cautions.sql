@@ -37,7 +37,10 @@ select population, run_year::bigint as run_year, 'in_season_projections' as subj
 from {{ ref('int_projections') }}
 union all
 select population, run_year::bigint as run_year, 'mark_recapture' as subject, cautions
-from {{ ref('est_mark_recapture') }}
+from {{ table_in(ref('est_mark_recapture'), 'estimates') }}
+union all
+select population, run_year::bigint as run_year, 'assumption_tests' as subject, cautions
+from {{ table_in(ref('est_mark_recapture'), 'tests') }}
 union all
 select population, run_year::bigint as run_year, 'origin_composition' as subject, cautions
 from {{ ref('int_origin_years') }}

@@ -9,7 +9,6 @@ select
     drawn.ci_lower,
     drawn.ci_upper,
     drawn.estimate - drawn.mean as bias
-from {{ ref('est_mark_recapture') }} as drawn
+from {{ table_in(ref('est_mark_recapture'), 'bootstraps') }} as drawn
 inner join {{ ref('populations') }} as populations using (population)
-where drawn.part = 'bootstrap'
 order by population, drawn.run_year

@@ -2,8 +2,7 @@ with points as (
     select
         *,
         case when attribute = 'date' then value::integer - 1 end as weeks_into_run_year
-    from {{ ref('est_mark_recapture') }}
-    where part = 'chance'
+    from {{ table_in(ref('est_mark_recapture'), 'chances') }}
 )
 
 select

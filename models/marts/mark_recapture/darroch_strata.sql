@@ -11,7 +11,6 @@ select
     strata.probability,
     strata.estimate,
     strata.se
-from {{ ref('est_mark_recapture') }} as strata
+from {{ table_in(ref('est_mark_recapture'), 'darroch_strata') }} as strata
 inner join {{ ref('populations') }} as populations using (population)
-where strata.part = 'darroch_stratum'
 order by population, strata.run_year, strata.method, strata.event, strata.stratum

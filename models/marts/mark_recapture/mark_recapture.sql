@@ -35,9 +35,8 @@ select
     case
         when results.chosen and results.method = years.decided_method then years.decision_reason
     end as decision_reason
-from {{ ref('est_mark_recapture') }} as results
+from {{ table_in(ref('est_mark_recapture'), 'estimates') }} as results
 inner join {{ ref('int_pooled_tallies') }} as years using (population, run_year)
 inner join {{ ref('populations') }} as populations using (population)
 left join {{ ref('int_male_shares') }} as ratios using (population, run_year)
-where results.part = 'estimate'
 order by population asc, run_year asc, results.method = 'pooled' desc, results.method asc

@@ -51,5 +51,5 @@ select
     if(years.is_net, 0, coalesce(sites.marks_removed, 0))::double as marks_removed
 from sites
 inner join {{ ref('populations') }} as populations using (population)
-left join {{ ref('int_pooled_tallies') }} as years using (population, run_year)
+left join {{ table_in(ref('est_mark_recapture'), 'years') }} as years using (population, run_year)
 order by population, sites.run_year, sites.source, sites.site

@@ -3,12 +3,7 @@ select
     populations.basin,
     losses.run_year,
     if(losses.recaptured = 0, 'not_estimable', 'estimated') as status,
-    case
-        when losses.recaptured = 0
-            then
-                'No recapture is known to have had both a tag and a second mark. If tags were '
-                || 'lost unnoticed, the year''s estimates are too high.'
-    end as reason,
+    losses.reason,
     losses.recaptured::bigint as double_marked,
     losses.tags_lost,
     losses.estimate as loss_rate,
@@ -16,7 +11,6 @@ select
     losses.ci_lower,
     losses.ci_upper,
     losses.data_source
-from {{ ref('est_mark_recapture') }} as losses
+from {{ table_in(ref('est_mark_recapture'), 'tag_losses') }} as losses
 inner join {{ ref('populations') }} as populations using (population)
-where losses.part = 'tag_loss'
 order by population, losses.run_year

@@ -155,6 +155,14 @@ def test_subsample_variance_is_on_average_a_little_over_sebers():
     assert 1 < np.mean(variances) / (2001 * 8001 * 1600 * 7600 / 401**2 / 402) < 1.15
 
 
+@pytest.mark.parametrize(
+    ("from_carcasses", "told"), [(True, ["sexes_from_carcasses"]), (False, [])]
+)
+def test_carcasses_are_a_poor_guide_to_the_sex_ratio(from_carcasses, told):
+    shares = (MaleShare(share, 1000) for share in (0.5, 0.8, 0.3))
+    assert codes(change_in_ratio(*shares, catch=4000, from_carcasses=from_carcasses)) == told
+
+
 def test_a_catch_of_the_wrong_sex_gives_no_change_in_ratio():
     shares = (MaleShare(share, 1000) for share in (0.5, 0.4, 0.3))
     assert "cannot have moved" in change_in_ratio(*shares, catch=4000).reason
@@ -183,3 +191,63 @@ def test_it_takes_both_tests_to_overturn_pooling(others, method, caution):
     advice = recommend(POOLED, others)
     assert advice.candidate.method == method
     assert caution in advice.caution if caution else advice.caution is None
+
+
+def codes(one):
+    return [caution.code for caution in one.cautions]
+
+
+@pytest.mark.parametrize(("recaptured", "told"), [(6, ["few_recaptures"]), (7, [])])
+def test_few_recaptures(recaptured, told):
+    assert codes(study([100], [[recaptured]], [200]).pooled) == told
+
+
+@pytest.mark.parametrize(
+    ("method", "recaptured", "told"),
+    [("by_sex", 7, []), ("by_sex", 6, ["thin_stratum"]), ("by_sex_size", 7, ["same_as_by_sex"])],
+)
+def test_a_sum_that_cannot_be_recommended_says_why(method, recaptured, told):
+    classes = [FishClass(sex, "600+", 600, None, 50, 80, recaptured) for sex in "FM"]
+    result, _ = by_class(method, classes, Totals(Counts(100, 160, 2 * recaptured)))
+    assert codes(result) == told
+
+
+@pytest.mark.parametrize(
+    ("unmarked", "told"), [([1030, 735], ["uneven_sampling"]), ([850, 825], [])]
+)
+def test_the_pooled_estimate_is_questioned_where_both_events_were_uneven(unmarked, told):
+    year = study([200, 800], [[70, 15], [100, 150]], unmarked)
+    assess([year])
+    assert codes(year.pooled) == told
+
+
+@pytest.mark.parametrize(
+    ("bins", "told"),
+    [
+        ([(99, 99, 9), (199, 199, 39), (399, 399, 159)], ["finer_size_classes"]),
+        ([(99, 99, 29), (199, 199, 59), (399, 399, 119)], []),
+    ],
+)
+def test_finer_size_classes_question_the_estimate_in_use(bins, told):
+    year = study([697], [[207]], [490])
+    year.length_bins = sizes(*bins)
+    assert codes(assess([year])[0].chosen) == told
+
+
+@pytest.mark.parametrize(
+    ("released", "recaptured", "unmarked", "told"),
+    [
+        ([200, 800], [[70, 15], [100, 150]], [1030, 735], []),
+        ([40, 160], [[4, 1], [3, 5]], [52, 30], ["darroch_unsteady"]),
+        ([400, 800], [[70, 15, 15], [100, 150, 150]], [1030, 500, 970], ["darroch_fits_poorly"]),
+        ([99, 99, 800], [[35, 8], [35, 7], [100, 150]], [1030, 735], ["strata_not_as_given"]),
+    ],
+)
+def test_cautions_on_a_table_of_strata(released, recaptured, unmarked, told):
+    year = study(released, recaptured, unmarked)
+    releases, sample = year.field_tallies
+    year.field_tallies = (
+        releases._replace(marking_stratum=releases.marking_week),
+        sample._replace(marking_stratum=sample.marking_week, time_stratum=sample.week),
+    )
+    assert codes(by_time(year)) == told

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from kype.analytics.mark_recapture import season
-from kype.analytics.mark_recapture.miscounts import doubled, only_marks, totals_as_days
+from kype.analytics.mark_recapture.miscounts import doubled, only_marks
 from kype.analytics.seasons.judge import Curve
 
 DAILY = np.array([1, 3, 4, 9, 15, 22, 31, 28, 20, 13, 8, 5, 2, 1], float)
@@ -14,26 +14,9 @@ def curve(fish, step=1):
     return Curve(2020, 250 + step * np.arange(len(fish)), np.array(fish, float))
 
 
-@pytest.mark.parametrize(
-    ("fish", "words"),
-    [
-        (DAILY, None),
-        (DAILY.cumsum(), "running totals"),
-        ([*DAILY, DAILY.sum()], "season's total"),
-        ([DAILY.sum(), *DAILY], "season's total"),
-        (np.exp(-(np.linspace(-3, 0, 30) ** 2) / 2).round(2) * 100, None),
-        ([100], None),
-        ([100, 100], None),
-    ],
-)
-def test_totals_among_the_days(fish, words):
-    found = totals_as_days(curve(fish), "marked")
-    assert words in found if words else found is None
-
-
 @pytest.mark.parametrize(("times", "told"), [(1, 0), (2, 1), (10, 0)])
 def test_tallies_beside_their_fish_make_every_count_even(times, told):
-    assert len(list(doubled(times * DAILY, "day"))) == told
+    assert [one.code for one in doubled(times * DAILY, "day")] == ["counts_all_even"] * told
 
 
 @pytest.mark.parametrize(
@@ -47,7 +30,8 @@ def test_tallies_beside_their_fish_make_every_count_even(times, told):
     ],
 )
 def test_recaptures_without_unmarked_fish(recaptured, unmarked, told):
-    assert len(list(only_marks(np.array(recaptured), np.array(unmarked), "weeks"))) == told
+    found = only_marks(np.array(recaptured), np.array(unmarked), "weeks")
+    assert [one.code for one in found] == ["unmarked_fish_missing"] * told
 
 
 def test_a_lone_study_is_doubted_only_if_both_events_begin_at_their_peak():

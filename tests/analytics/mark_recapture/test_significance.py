@@ -1,10 +1,12 @@
 import numpy as np
+import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import chi2_contingency, ks_2samp
 
 from kype.analytics.mark_recapture.merging import group_sums, merge_until
+from kype.analytics.mark_recapture.results import judged_tests
 from kype.analytics.mark_recapture.significance import equal_shares, independence, same_lengths
 
 
@@ -64,3 +66,12 @@ def test_merging_keeps_order_and_reaches_the_minimum(sizes, minimum):
     assert len(groups) == 1 or min(group_sums(sizes, groups)) >= minimum
     if min(sizes) >= minimum:
         assert len(groups) == len(sizes)
+
+
+@pytest.mark.parametrize(("hits", "told"), [([2, 4], ["rough_p_value"]), ([12, 14], [])])
+def test_a_table_that_may_not_be_merged_has_a_rough_p_value_if_it_is_thin(hits, told):
+    year = {"population": "elk", "run_year": 2020, "test": "mark_by_week", "data_source": ""}
+    outcome = equal_shares(hits, [40, 40], "none")
+    tests = pl.DataFrame([year | outcome._asdict()]).cast({"caution": pl.String})
+    [row] = judged_tests(tests).to_dicts()
+    assert [one["code"] for one in row["cautions"] or []] == told

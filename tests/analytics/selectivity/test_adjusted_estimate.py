@@ -12,7 +12,7 @@ from kype.analytics.mark_recapture.candidates import Candidate, Counts, Totals
 from kype.analytics.mark_recapture.pooled import pooled_candidates
 from kype.analytics.mark_recapture.selection import second_opinion, selection_of
 from kype.analytics.selectivity.adjustment import mixture_limits
-from kype.analytics.selectivity.adults import adults_by_year
+from kype.analytics.selectivity.adults import handled_by_year, lengths_by_year
 from kype.analytics.selectivity.chances import MARKING, RECOVERY, fit_chances
 from kype.analytics.selectivity.fish import Adults, Fish, Handled, shared_out, together
 
@@ -74,6 +74,13 @@ def test_one_even_event_leaves_the_pooled_estimate(chances):
     assert selection.candidate.estimate == pytest.approx(pooled.estimate, rel=0.003)
     assert second_opinion(pooled, selection.candidate).candidate is pooled
     assert selection.is_recovery_even == (chances[1] is EVEN)
+
+
+def test_only_a_large_correction_is_questioned():
+    steep = expit(-2.5 + (LENGTH - 870) / 90)
+    [caution] = fit(expected(steep, steep))[1].candidate.cautions
+    assert caution.code == "large_selectivity_correction"
+    assert fit(expected(BY_LENGTH, EVEN))[1].candidate.cautions == []
 
 
 def test_the_curves_are_the_true_chances():
@@ -201,21 +208,21 @@ def test_when_it_is_used(standard, adjusted, tolerance, method, limits):
     assert (verdict.candidate.method, verdict.limits) == (method, limits)
 
 
-def test_adults_are_unpacked_by_year_and_event_and_counted_by_length():
-    def record(event, mm):
-        """A female of age 4 in area 2, marked in week 38 and handled in week 40."""
-        return int(f"{event:02b}11{2:016b}{140:09b}{138:09b}{5:07b}{2 * mm:016b}", 2)
-
-    lists = pl.DataFrame(
+def test_adults_are_grouped_by_year_and_event_and_counted_by_length():
+    adults = pl.DataFrame(
         [
-            ("b", 2, 6, [record(0, 760)]),
-            ("a", 1, 1, [record(0, 760), record(0, 770), record(1, 770), record(3, 770)]),
-            ("a", 1, 4, [record(0, 770), record(2, 0)]),
+            ("b", 2, "marked", 760, 6),
+            ("a", 1, "marked", 760, 1),
+            ("a", 1, "marked", 769.6, 5),
+            ("a", 1, "recaptured", 770, 1),
+            ("a", 1, "seen_to_leave", 770, 1),
+            ("a", 1, "unmarked", None, 4),
         ],
-        ["population", "run_year", "fish_in_each", "records"],
+        ["population", "run_year", "event", "length_mm", "count"],
         orient="row",
-    )
-    (first, handled, lengths), (second, other, _) = adults_by_year(lists)
+    ).with_columns(sex=pl.lit("F"), area=2, week=40, marking_week=38, age=4)
+    (first, handled), (second, other) = handled_by_year(adults)
+    lengths = dict(lengths_by_year(adults))[first]
     assert (first, second) == (("a", 1), ("b", 2))
     assert np.array(handled.marks).T.tolist() == [[6, 762.5, 1, 40, 2, 38, 4]]
     assert handled.recaptures.count.tolist() == [1]

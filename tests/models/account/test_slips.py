@@ -14,7 +14,7 @@ import pytest
         ("jacks by age", "escapement", "jacks_among_adults"),
         ("tags handed in", "escapement", "unmarked_fish_missing"),
         ("well summed", "escapement", None),
-        ("large only", "escapement", "summary_in_doubt"),
+        ("large only", "escapement", "size_class_missing"),
         ("parts over the whole", "escapement", "summary_in_doubt"),
         ("whole with jacks", "escapement", "jacks_among_adults"),
         ("well creeled", "run_reconstruction", None),

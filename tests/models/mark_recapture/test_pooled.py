@@ -91,6 +91,15 @@ def test_a_stratified_se_of_zero_is_not_passed_off_as_exact(built):
     assert "means nothing" in row["caution"]
 
 
+def test_only_counts_without_an_unmarked_fish_have_no_usable_error(built):
+    years = built.frame(
+        "select distinct run_year from (select unnest(estimates, max_depth := 2) "
+        "from estimates.est_mark_recapture where population = 'summarised') "
+        "where 'no_usable_error' in [one.code for one in cautions]"
+    )
+    assert years.rows() == [(2005,)]
+
+
 def test_one_sex_is_not_passed_off_as_the_run(built):
     assert pooled(built, "summarised", 2004)["status"] == "partial"
 

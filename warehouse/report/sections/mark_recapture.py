@@ -1,5 +1,6 @@
 """The year's mark-recapture estimates, and the tests of what they assume."""
 
+from kype.analytics.mark_recapture.about import METHODS
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Figure, Section, Table, section
 from kype.warehouse.report.formats import counted, number, p_value, percent
@@ -7,16 +8,7 @@ from kype.warehouse.report.marts import Row, Year, having, ordered
 from kype.warehouse.report.names import label
 from kype.warehouse.report.plots.mark_recapture import marking_and_recovery
 
-_METHODS = (
-    "pooled",
-    "by_sex",
-    "by_size",
-    "by_sex_size",
-    "darroch_time",
-    "darroch_area",
-    "darroch",
-    "selectivity_adjusted",
-)
+_METHODS = tuple(method.code for method in METHODS)
 _COUNTS = (
     tables.number("Marked", "marked"),
     tables.number("Inspected", "inspected"),

@@ -1,7 +1,5 @@
--- Adults of both events, with all that their chances of capture may depend on, and their ages.
--- Few fish of a year are alike in all of these, so they are listed and not tallied. Each is packed
--- into one number, which is far quicker to store and sort. analytics/selectivity/adults.py
--- unpacks it, and says what each part means. 0 is always "not recorded".
+-- Adults of both events, with all that their capture probabilities may depend on, and their ages.
+-- Few fish of a year are alike in all of these, so they are not tallied.
 with scale_ages as (
     {{ scale_age_of_each_fish() }}
 ),
@@ -33,7 +31,7 @@ fish as (
     select
         population,
         run_year,
-        if(seen_to_leave.mark_record_id is null, 0, 3) as event,
+        if(seen_to_leave.mark_record_id is null, 'marked', 'seen_to_leave') as event,
         marks.fork_length_mm,
         marks.sex,
         coalesce(batches.marking_date, marks.date) as date,
@@ -50,7 +48,7 @@ fish as (
     select
         found.population,
         found.run_year,
-        if(found.marked = 'yes', 1, 2) as event,
+        if(found.marked = 'yes', 'recaptured', 'unmarked') as event,
         found.fork_length_mm,
         found.sex,
         found.date,
@@ -69,20 +67,15 @@ fish as (
     where found.source = 'spawning' and found.marked <> 'unknown'
 )
 
-{% set parts = [
-    ('event', 2),
-    ("case sex when 'M' then 1 when 'F' then 3 end", 2),
-    ('area', 16),
-    (season_week('date', 'run_year') ~ ' + 100', 9),
-    (season_week('marking_date', 'run_year') ~ ' + 100', 9),
-    ('age + 1', 7),
-    ('floor(2 * fork_length_mm)', 16),
-] %}
-
 select
     population,
     run_year,
-    count as fish_in_each,
-    list({{ packed(parts) }}) as records
+    event,
+    sex,
+    area,
+    {{ season_week('date', 'run_year') }} as week,
+    {{ season_week('marking_date', 'run_year') }} as marking_week,
+    age,
+    if(fork_length_mm > 0, fork_length_mm, null) as length_mm,
+    count
 from fish
-group by all

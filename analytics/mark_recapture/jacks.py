@@ -1,0 +1,75 @@
+"""Signs that jacks were counted as adults, or adults set aside as jacks."""
+
+from collections.abc import Iterator, Sequence
+from statistics import median
+
+from kype.analytics.cautions import Caution
+from kype.analytics.disagreement import disagree
+from kype.analytics.frames import Row
+from kype.analytics.mark_recapture import about
+
+
+def jacks_among_adults(year: Row) -> Iterator[Caution]:
+    # The jacks' share of the fish that could show it.
+    could_show = year["all_marked"] + year["all_unmarked_measured"]
+    share = (year["jacks_marked"] + year["jacks_unmarked"]) / could_show if could_show else 0
+    unmeasured = year["unmarked_unmeasured"]
+    ages = year["adult_ages"] if year["has_jacks"] and year["adult_ages"] else []
+    aged = sum(one["fish"] for one in ages)
+    young = sum(
+        one["fish"]
+        for one in ages
+        if one["age"] <= about.JACK_AGE and not (one["is_measured"] and year["adult_min_length_mm"])
+    )
+    if not year["jacks_by_eye"] and about.UNSEEN_JACKS.is_met(unmeasured * share, year["unmarked"]):
+        yield about.JACKS_AMONG_ADULTS(
+            f"{unmeasured} unmarked carcasses have no length and none is called a jack, though "
+            f"{share:.0%} of other fish are, so the estimate may have jacks in it."
+        )
+    elif about.YOUNG_ADULTS.is_met(young, aged):
+        yield about.JACKS_AMONG_ADULTS(
+            f"{young / aged:.0%} of the aged fish that count as adults are of age "
+            f"{about.JACK_AGE} or less, so the estimate may have jacks in it."
+        )
+
+
+def lengths_unconverted(year: Row) -> Iterator[Caution]:
+    if year["source"] in ("fish", "sites") and year["adult_min_length_mm"] and year["unconverted"]:
+        yield about.LENGTHS_UNCONVERTED(
+            f"{year['unconverted']} fish have lengths that cannot be converted to fork length, "
+            "and count as adults unless called jacks; load length_conversions."
+        )
+
+
+def many_jacks(year: Row, others: Sequence[Row]) -> Iterator[Caution]:
+    """Lengths of another type or unit than they are labelled turn adults into jacks."""
+    share = _jack_share(year, "marked", "inspected")
+    if not share:
+        return
+    usual = _usual([_jack_share(one, "marked", "inspected") for one in others])
+    usual_mm = _usual([one["long_mm"] or None for one in others])
+    marked, inspected = _jack_share(year, "marked"), _jack_share(year, "inspected")
+    have_shrunk = usual_mm and year["long_mm"] and year["long_mm"] <= about.SHRUNK * usual_mm
+    margin = 0 if have_shrunk else about.JACKS_OVER_THE_USUAL
+    if share > about.MOSTLY_JACKS or (usual is not None and share > usual + margin):
+        beside = "" if usual is None else f", against {usual:.0%} in other years"
+        found = f"{share:.0%} of the fish were set aside as jacks{beside}"
+    elif disagree(marked, inspected, about.JACKS_BETWEEN_EVENTS):
+        found = (
+            f"Jacks were {marked:.0%} of the fish marked, but {inspected:.0%} of those inspected"
+        )
+    else:
+        return
+    yield about.MANY_JACKS(f"{found}; check length_type and adult_min_length_mm.")
+
+
+def _jack_share(year: Row, *events: str) -> float | None:
+    adults = {"marked": year["released"], "inspected": year["inspected"]}
+    jacks = sum(year[f"jacks_{event}"] for event in events)
+    fish = jacks + sum(adults[event] or 0 for event in events)
+    return jacks / fish if fish >= about.FEWEST_FOR_A_JACK_SHARE else None
+
+
+def _usual(values: list[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return median(known) if known else None
