@@ -21,7 +21,12 @@ POPULATIONS = RecordType(
     "A population's settings. A population without a row gets the defaults.",
     (
         POPULATION,
-        Field("basin", Kind.NAME, "The river basin. Blank: the population's name."),
+        Field(
+            "basin",
+            Kind.NAME,
+            "The river basin, whose populations are added up. Blank: none, and the marts' `basin` "
+            "repeats the population's name.",
+        ),
         replace(
             SPECIES,
             description="The species, by any name or code. Blank: as its records say.",

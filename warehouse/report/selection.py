@@ -10,6 +10,13 @@ from kype.warehouse.report.marts import Row, fetch
 from kype.warehouse.report.names import title
 from kype.warehouse.storage.connection import Connection
 
+# A population that names no basin has its own name for one, which has no sum and no page.
+_POPULATIONS = """
+    select *, basin <> population or basin in (
+        select basin from marts.run_totals where level = 'basin'
+    ) as has_basin
+    from core.populations order by lower(basin), lower(population)
+"""
 _MOST_NAMED = 30
 
 
@@ -30,9 +37,7 @@ def select(connection: Connection, selection: Selection) -> list[tuple[Row, list
     )
     for row in fetch(connection, f"{every_year} order by all"):
         years[row["population"]].append(row["run_year"])
-    populations = fetch(
-        connection, "from core.populations order by lower(basin), lower(population)"
-    )
+    populations = fetch(connection, _POPULATIONS)
     populations = _named(populations, "basin", selection.basins)
     populations = _named(populations, "population", selection.populations)
     on_record = sorted({year for row in populations for year in years[row["population"]]})

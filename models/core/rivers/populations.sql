@@ -16,6 +16,7 @@ recorded as (
 select
     named.population,
     coalesce(stated.basin, recorded.place, named.population) as basin,
+    coalesce(stated.basin, recorded.place) is not null as names_basin,
     coalesce(stated.species, recorded.species) as species,
     coalesce(stated.run, recorded.run) as run,
     stated.stock_aggregate,

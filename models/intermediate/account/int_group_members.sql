@@ -16,7 +16,12 @@ memberships as (
                 list(population) filter (species is null) over (partition by {{ level }})
             ), ', ')) as of_no_species
         from {{ ref('populations') }}
-        qualify {{ level }} is not null
+        {% if level == 'basin' %}
+            -- A population's own name stands in for a blank basin, but makes no basin to add up.
+            qualify bool_or(names_basin) over (partition by basin)
+        {% else %}
+            qualify stock_aggregate is not null
+        {% endif %}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
 ),

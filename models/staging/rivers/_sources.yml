@@ -7,7 +7,7 @@ sources:
     description: A population's settings. A population without a row gets the defaults.
     columns:
     - {name: population, data_type: varchar, description: The spawning population.}
-    - {name: basin, data_type: varchar, description: 'The river basin. Blank: the population''s name.'}
+    - {name: basin, data_type: varchar, description: 'The river basin, whose populations are added up. Blank: none, and the marts'' `basin` repeats the population''s name.'}
     - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: as its records say.'}
     - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: as its records say.'}
     - {name: stock_aggregate, data_type: varchar, description: The group of populations that it is summed with.}

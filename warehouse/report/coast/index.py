@@ -83,7 +83,8 @@ def _panels(coast: Coast) -> list[Panel]:
                 placed.add(member.name)
                 under[heading, group.page].append(member)
     panels = [Panel(*heading, stocks) for heading, stocks in under.items() if len(stocks) > 1]
-    alone = [stocks[0] for stocks in under.values() if len(stocks) == 1]
+    grouped = {stock.name for panel in panels for stock in panel.stocks}
+    alone = [stock for stock in coast.populations if stock.name not in grouped]
     if not has_species or len(alone) <= _MOST_MIXED:
         heading = "Other populations" if panels else ""
         return [*panels, Panel(heading, "", alone)] if alone else panels

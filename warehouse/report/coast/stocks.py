@@ -70,7 +70,7 @@ def read_coast(connection: Connection, chosen: list[tuple[Row, list[int]]]) -> C
     for settings, summaries in chosen:
         key = _key({**settings, "level": "population"})
         populations.append(Stock(*key, statuses.get(key), years[key], set(summaries)))
-        for level in _LEVELS:
+        for level in _LEVELS if settings["has_basin"] else ["stock_aggregate"]:
             if settings[level] is not None:
                 members[_key({**settings, "level": level})].append(populations[-1])
     groups = [
