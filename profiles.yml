@@ -16,7 +16,5 @@ kype:
         preserve_insertion_order: false
         threads: "{{ env_var('KYPE_THREADS', '4') }}"
         memory_limit: "{{ env_var('KYPE_MEMORY_LIMIT', '2GB') }}"
-      settings:
-        enable_progress_bar: false
       plugins:
         - module: kype.warehouse.building.plugin

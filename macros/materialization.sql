@@ -25,9 +25,7 @@ from kype.warehouse.building import shares
 model_as_written = model
 
 def model(dbt, session):
-    {#- For a quick model, cutting its inputs and starting helpers would take longer than its work. #}
-    {%- set runs_whole = 'across_populations' in node.tags or 'quick' in node.tags %}
-    {%- set references = [] if runs_whole else node.refs %}
+    {%- set references = [] if 'across_populations' in node.tags else node.refs %}
     names = {{ references | map(attribute='name') | list | tojson }}
     inputs = {name: ref(name, dbt_load_df_function=str) for name in names}
     rows = {{ var('rows_in_a_share', none) }}

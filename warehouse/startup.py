@@ -2,8 +2,6 @@
 
 import atexit
 import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
@@ -12,14 +10,3 @@ def collect_seldom() -> None:
     """For the rest of this process, which also ends without a last search for garbage."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """For work whose objects last, such as imports."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()

@@ -89,8 +89,7 @@ def test_after_any_loads_replacements_and_unloads(seed, demo, tmp_path, monkeypa
     assert differences(db, tmp_path) == []
 
 
-def test_a_change_is_followed_past_an_empty_model_only_if_that_fills(tmp_path):
-    """A study's first recaptures fill tables that its marks and unmarked carcasses left empty."""
+def test_a_change_runs_only_the_models_that_read_its_record_types(tmp_path):
     db, marks = tmp_path / "kype.duckdb", range(100, 160)
     files = {
         "marks.csv": "population,date,tag_id\n" + "".join(f"elk,2002-10-01,{n}\n" for n in marks),
@@ -99,13 +98,10 @@ def test_a_change_is_followed_past_an_empty_model_only_if_that_fills(tmp_path):
     operations.run(db, request_for(files, tmp_path / "files"), Silent())
     progress, ran = Silent(), []
     progress.detail = ran.append
-    files["recoveries.csv"] += "elk,2002-11-01,no,\n"
+    files["recoveries.csv"] += "".join(f"elk,2002-11-02,yes,{n}\n" for n in marks[:19])
     operations.run(db, request_for(files, tmp_path / "files"), progress)
     ran = {node.split()[-1] for node in ran}
-    assert ("escapement" in ran, "passage_days" in ran) == (True, False)
-
-    files["recoveries.csv"] += "".join(f"elk,2002-11-02,yes,{n}\n" for n in marks[:19])
-    operations.run(db, request_for(files, tmp_path / "files"), Silent())
+    assert ("escapement" in ran, "creel_days" in ran) == (True, False)
     assert Warehouse(db).value("select count(*) from core.tag_histories") == 19
     assert differences(db, tmp_path) == []
 

@@ -10,15 +10,12 @@ from typing import NamedTuple
 from kype.warehouse.building import empty, splice
 from kype.warehouse.building.dbt import Dbt, Table
 from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
-from kype.warehouse.building.reach import reach_of
-from kype.warehouse.errors import KypeError
 from kype.warehouse.progress import Progress
 from kype.warehouse.storage.connection import Connection, connect_for_writing, unbuilt_loads
 
 # Building some populations apart takes a second pass of dbt, which pays if it spares this many.
 ROWS_WORTH_SPARING = 300_000
 _ACROSS_POPULATIONS = "tag:across_populations+"
-_IN_EVERY_BUILD = ("tag:every_population", _ACROSS_POPULATIONS)
 
 
 class _Load(NamedTuple):
@@ -40,7 +37,6 @@ def build(working_copy: Path, dbt: Dbt, progress: Progress, full: bool = False) 
         reusable = _built_by_this_code(connection)
         pending = unbuilt_loads(connection)
         loads = _loads(connection)
-        empty_tables = _empty_tables(connection)
     active = [load for load in loads if load.is_active]
     if full or not reusable or not pending:
         progress.step("Building the marts")
@@ -56,7 +52,7 @@ def build(working_copy: Path, dbt: Dbt, progress: Progress, full: bool = False) 
     theirs = [load for load in active if populations.intersection(load.populations)]
     if not (apart and _build_apart(working_copy, sorted(populations), theirs, dbt, progress)):
         progress.step("Building the marts")
-        _build_changes(working_copy, _sources(changed, theirs), empty_tables, dbt, progress)
+        dbt.build(working_copy, progress, _reached_by(changed, theirs))
 
 
 def _build_anew(
@@ -64,7 +60,7 @@ def _build_anew(
 ) -> list[Table]:
     """Build what these loads fill or, with None, every model, and name all the tables."""
     if loads is not None and (tables := empty.restore(working_copy)):
-        dbt.build(working_copy, progress, _all_below(_sources(loads, loads)))
+        dbt.build(working_copy, progress, _reached_by(loads, loads))
     else:
         tables = dbt.build(working_copy, progress)
         empty.save(working_copy, tables)
@@ -85,38 +81,8 @@ def _build_apart(
     return True
 
 
-def _build_changes(
-    working_copy: Path, sources: list[str], empty_tables: set[Table], dbt: Dbt, progress: Progress
-) -> None:
-    """Run what lies below the sources, but below a model that was empty only if it fills."""
-    graph = dbt.models(progress)
-    were_empty = {name for name, model in graph.items() if model.table in empty_tables}
-    if were_empty.intersection(source.removeprefix("source:raw.") for source in sources):
-        were_empty = set()  # the first records of their type will fill many
-    reach = reach_of(sources, graph, were_empty)
-    try:
-        dbt.build(working_copy, progress, [*reach.models, *_IN_EVERY_BUILD])
-    except KypeError:  # perhaps a model met new rows beside a table that was yet to follow them
-        dbt.build(working_copy, progress, _all_below(sources))
-        return
-    with connect_for_writing(working_copy) as connection:
-        still_empty = _empty_tables(connection)
-    if filled := [it for it in reach.taken_to_stay_empty if graph[it].table not in still_empty]:
-        dbt.build(working_copy, progress, [f"{name}+" for name in filled])
-
-
-def _all_below(sources: list[str]) -> list[str]:
-    return [*(f"{source}+" for source in sources), *_IN_EVERY_BUILD]
-
-
-def _empty_tables(connection: Connection) -> set[Table]:
-    """DuckDB's estimate may count deleted rows, but is never 0 for a table that has any."""
-    query = "select schema_name, table_name from duckdb_tables() where estimated_size = 0"
-    return {Table(*row) for row in connection.execute(query).fetchall()}
-
-
-def _sources(changed: list[_Load], of_their_populations: list[_Load]) -> list[str]:
-    """dbt's names for the tables of `raw` that count as changed when these loads come or go.
+def _reached_by(changed: list[_Load], of_their_populations: list[_Load]) -> list[str]:
+    """dbt's selection of the models that can change when these loads come or go.
 
     Nearly every model reads `populations`. But a population's name and settings give it rows only
     in the few that are tagged every_population, and reach the others through its records.
@@ -124,7 +90,8 @@ def _sources(changed: list[_Load], of_their_populations: list[_Load]) -> list[st
     record_types = {name for load in changed for name in load.record_types} | {"warnings"}
     if "populations" in record_types:
         record_types |= {name for load in of_their_populations for name in load.record_types}
-    return [f"source:raw.{name}" for name in sorted(record_types - {"populations"})]
+    below = [f"source:raw.{name}+" for name in sorted(record_types - {"populations"})]
+    return [*below, "tag:every_population", _ACROSS_POPULATIONS]
 
 
 def _built_by_this_code(connection: Connection) -> bool:

@@ -1,6 +1,9 @@
-"""Running dbt in a process of its own, which starts early and frees its memory when it ends."""
+"""Running dbt in a process of its own, which gets ready while the files are read."""
 
 import json
+import os
+import subprocess
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -8,7 +11,6 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from kype.warehouse.building.fingerprint import code_fingerprint
-from kype.warehouse.building.launch import worker_process
 from kype.warehouse.errors import KypeError
 from kype.warehouse.progress import Progress
 from kype.warehouse.storage.connection import identifier, memory_limit, thread_count
@@ -29,11 +31,6 @@ class Table(NamedTuple):
         return f"{identifier(self.schema)}.{identifier(self.name)}"
 
 
-class Model(NamedTuple):
-    parents: list[str]  # models, seeds, and sources as `source:raw.marks`
-    table: Table | None
-
-
 @dataclass(frozen=True)
 class Dbt:
     """A running `worker`."""
@@ -51,21 +48,13 @@ class Dbt:
 
     def run(self, folder: Path, arguments: list[str], progress: Progress) -> list[Table]:
         """Run one command on the file in `folder` that is named as the working copy is."""
-        _send(self._commands, folder=str(folder), arguments=arguments)
-        return [Table(*table) for table in self._outcome(progress)["tables"]]
-
-    def models(self, progress: Progress) -> dict[str, Model]:
-        _send(self._commands)
-        return {
-            name: Model(parents, table and Table(*table))
-            for name, (parents, table) in self._outcome(progress)["models"].items()
-        }
-
-    def _outcome(self, progress: Progress) -> dict[str, Any]:
+        command = json.dumps({"folder": str(folder.resolve()), "arguments": arguments})
+        with suppress(OSError):  # a worker that has ended has left the reason among its replies
+            print(command, file=self._commands, flush=True)
         complaints = []
         for reply in map(_decoded, self._replies):
             if reply.get("succeeded"):
-                return reply
+                return [Table(*table) for table in reply["tables"]]
             if "succeeded" in reply:
                 break
             if "detail" in reply:
@@ -80,11 +69,18 @@ class Dbt:
 def start_dbt(working_copy: Path) -> Iterator[Dbt]:
     target = working_copy.parent / "target"
     target.mkdir(exist_ok=True)
-    process = worker_process()
+    process = subprocess.Popen(
+        [sys.executable, "-P", "-m", "kype.warehouse.building.worker", target.resolve()],
+        env=_environment(working_copy),
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
     assert process.stdin
     assert process.stdout
     try:
-        _send(process.stdin, target=str(target), environment=_environment(working_copy))
         yield Dbt(target, process.stdin, process.stdout)
     finally:
         process.kill()  # between commands it holds no file, and a polite exit takes a second
@@ -100,18 +96,19 @@ def run_dbt(working_copy: Path, arguments: list[str], progress: Progress) -> Pat
 
 
 def _environment(working_copy: Path) -> dict[str, str]:
-    return {
+    # The user's own dbt settings are meant for their own projects.
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    return inherited | {
+        "DO_NOT_TRACK": "1",
+        "PYTHONUTF8": "1",
+        # The matrices are tiny, and idle BLAS threads spin on cores that DuckDB needs.
+        "OPENBLAS_NUM_THREADS": "1",
         "KYPE_DB": working_copy.name,
         "KYPE_CODE_FINGERPRINT": code_fingerprint(),
         "KYPE_FSYNC_MODE": "none",  # as in `connect_for_writing`
         "KYPE_THREADS": str(thread_count()),
         "KYPE_MEMORY_LIMIT": memory_limit(),
     }
-
-
-def _send(commands: IO[str], **message: object) -> None:
-    with suppress(OSError):  # a worker that has ended has left the reason among its replies
-        print(json.dumps(message), file=commands, flush=True)
 
 
 def _decoded(line: str) -> dict[str, Any]:

@@ -6,7 +6,8 @@ This is sound because a population's rows depend on its own records alone.
 from pathlib import Path
 
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse.storage.connection import Connection, connect_for_writing, identifier, literal
+from kype.warehouse.building.dbt import Table
+from kype.warehouse.storage.connection import connect_for_writing, literal
 from kype.warehouse.storage.ledger import text_list
 from kype.warehouse.storage.raw import prepare_raw
 
@@ -50,35 +51,24 @@ def put_back(whole: Path, part: Path, populations: list[str]) -> bool:
             with shapes as (
                 select database_name = 'part' as is_part, schema_name, table_name,
                     list((column_name, data_type) order by column_index) as shape,
-                    bool_or(column_name = 'population') as has_population,
-                    list(column_name) filter (is_generated) as blank
+                    bool_or(column_name = 'population') as has_population
                 from duckdb_columns() where schema_name in {_BUILT_SCHEMAS} group by all
             )
-            select schema_name, table_name, new.shape = old.shape, coalesce(old.blank, [])
+            select schema_name, table_name, new.shape = old.shape
             from (from shapes where is_part and has_population) new
             left join (from shapes where not is_part) old using (schema_name, table_name)
             """
         ).fetchall()
-        blank_columns = {f"{schema}.{identifier(name)}": blank for schema, name, _, blank in tables}
-        if not all(alike for _, _, alike, _ in tables) or _fills_any(connection, blank_columns):
+        if not all(alike for _, _, alike in tables):
             return False
         connection.begin()
-        for table, blank in blank_columns.items():
-            stored = f"columns(lambda name: name not in {text_list(blank)})"
+        for schema, name, _ in tables:
+            table = Table(schema, name)
             connection.execute(
                 f"""
                 delete from {table} where population in (select unnest({text_list(populations)}));
-                insert into {table} select {stored} from part.{table}
+                insert into {table} from part.{table}
                 """
             )
         connection.commit()
     return True
-
-
-def _fills_any(connection: Connection, blank_columns: dict[str, list[str]]) -> bool:
-    """Whether the part has a value in a column that the whole warehouse does not store."""
-    return any(
-        connection.execute(f"from part.{table} where {column} is not null limit 1").fetchall()
-        for table, blank in blank_columns.items()
-        for column in map(identifier, blank)
-    )
