@@ -148,6 +148,10 @@ def columns(figure: Figure | None, name: str = "estimate") -> dict[str, float | 
     return {name: figure.value, se: figure.se, lower: figure.lower, upper: figure.upper}
 
 
+def column_names(*figures: str) -> list[str]:
+    return [column for name in figures for column in (name, *_error_columns(name))]
+
+
 @cache
 def _error_columns(name: str) -> tuple[str, str, str]:
     prefix = "" if name == "estimate" else f"{name}_"

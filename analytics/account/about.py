@@ -2,6 +2,7 @@
 
 from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart, Method
+from kype.analytics.disagreement import Tolerance
 
 TITLE = "The year's account"
 METHODS = (
@@ -11,7 +12,8 @@ METHODS = (
         "reported estimate",
         40,
         study="report",
-        candidates="int_reported_candidates",
+        candidates="est_reported_candidates",
+        is_reported=True,
     ),
 )
 MARTS = (
@@ -19,10 +21,24 @@ MARTS = (
     Mart("run_reconstruction", is_annual=True, cautions="int_runs"),
 )
 
+# The thresholds are Kype's own.
+BETWEEN_STUDIES = Tolerance(ratio=1.1)
+BETWEEN_REPORTS = Tolerance(share=0.1)
+BETWEEN_SPORT_CATCHES = Tolerance(ratio=1.5)
+AGAINST_RAW_CARDS = Tolerance(ratio=3)  # cards are seldom all returned
+AGAINST_LANDINGS = Tolerance(ratio=1.05)  # fish tickets and a final tally seldom agree to the fish
+# A weir sees only part of the run if it counts under this share of another source's lower limit.
+SHORT_OF_A_DIRECT_ESTIMATE, SHORT_OF_AN_INDEX = 0.9, 0.75
+# How far a figure that has no interval is allowed to err.
+UNSTATED_ERROR = 0.2
+# A report is unlike the other years if it is off by a digit, and by more than a few fish.
+FEWEST_OTHER_YEARS, UNLIKE_FACTOR, FEW_FISH_BELOW, FEW_FISH_ABOVE = 8, 10, 10, 100
+# In a larger group, some two members' counts are bound to be equal.
+MOST_MEMBERS_TO_TELL = 5
+
 SOURCES_DISAGREE = question(
     "sources_disagree",
-    "Two studies' intervals do not meet, and they differ by over 10%. Or the strata of "
-    "`cwt_samples` hold far more fish than spawned",
+    "Two studies' estimates differ by over 10%, and their intervals do not meet",
     "Find which is wrong. Mend its records, or choose in `decisions`",
 )
 BELOW_COUNT = question(
@@ -47,14 +63,12 @@ DECISION_NOT_FOLLOWED = question(
 )
 NO_STATED_ERROR = note(
     "no_stated_error",
-    "A figure came without a standard error, or the samples to work one out",
-    "Load the error or the sample size",
+    "A figure came with neither a standard error nor the sample size to work one out",
+    "Load the standard error or the sample size",
 )
 REPORTED_FROM_INDEX = note(
     "reported_from_index",
-    "A reported estimate was itself expanded from an index. Or those that calibrate an index "
-    "follow it almost exactly",
-    "Set `from_index`, so that it calibrates nothing",
+    "A reported estimate was itself expanded from an index, so it calibrates no index",
 )
 RIVAL_SERIES = question(
     "rival_series",
@@ -70,14 +84,12 @@ UNLIKE_OTHER_YEARS = question(
 )
 SERIES_CHANGES = question(
     "series_changes",
-    "The population's longest series lacks this year, so another fills it. Or a trend has a step "
-    "where the method changes",
+    "The population's longest reported series lacks this year, so another series fills it",
     "Load only one series before reading a trend",
 )
 REPLACES_SUMMARY = question(
     "replaces_summary",
-    "Field records and a summary of the same year are far apart, or daily counts are far below "
-    "the same days' periods",
+    "Field records and a summary of the same fish are far apart, and only one is used",
     "Complete the records, or unload the wrong one",
 )
 TOTAL_BESIDE_PARTS = question(
@@ -87,10 +99,14 @@ TOTAL_BESIDE_PARTS = question(
 )
 POSSIBLE_TOTAL = question(
     "possible_total",
-    "A row, reach or member of a basin equals the sum of the others or is named as a total, and "
-    "is added. Or tallied chops equal those listed singly, or every count of a tagging event is "
-    "even",
-    "Delete it if it is their total, or a tally of fish that are listed singly",
+    "A row, a reach or a member of a basin looks like the total of the others, and is added to "
+    "them",
+    "Delete it if it is their total",
+)
+MEMBERS_MAY_REPEAT = question(
+    "members_may_repeat",
+    "Two members of a basin or stock aggregate have the very same escapement, and both are added",
+    "If they are one population, load it under one name",
 )
 MEMBERS_WITHOUT_SPECIES = question(
     "members_without_species",
@@ -114,9 +130,18 @@ REMOVALS_TAKEN_AS_ABOVE_WEIR = question(
 )
 IN_ESTIMATE_NOT_APPLIED = question(
     "in_estimate_not_applied",
-    "A reported or survey estimate is of spawners, so nothing is taken off it. Or a catch of "
-    "unknown size may be in a weir count",
-    "Report it net of removals, and set `in_estimate` to no. Or give the count",
+    "A reported or survey estimate is already of spawners, so no removal is taken off it",
+    "Report it net of removals, and set `in_estimate` to no",
+)
+UNKNOWN_CATCH_ABOVE_WEIR = question(
+    "unknown_catch_above_weir",
+    "A catch of unknown size may have been taken above the weir, and so be in its count",
+    "Give the catch a count",
+)
+REMOVALS_ABSENT = question(
+    "removals_absent",
+    "A removal that most years have is not on record this year, and counts as none",
+    "Load it, with a count of 0 if there was none",
 )
 OTHER_STOCKS_NOT_APPLIED = question(
     "other_stocks_not_applied",
@@ -150,11 +175,11 @@ SPORT_SITE_REPLACED = question(
 )
 SPORT_CATCH_EXACT = note(
     "sport_catch_exact",
-    "The sport catch has no SE, so the run's is too small",
+    "The sport catch has no standard error, so the run's is too small",
     "Load `kept_se`, or more years of creel surveys",
 )
 CARDS_UNCORRECTED = question(
     "cards_uncorrected",
-    "The sport catch is from harvest cards as reported",
+    "The sport catch is from harvest cards, with no correction for those not returned",
     "Load a year with both cards and a creel survey",
 )

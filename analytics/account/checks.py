@@ -1,22 +1,14 @@
 """A year's candidates held against each other, and against the fish that were counted."""
 
 from collections.abc import Iterator, Sequence
-from statistics import NormalDist
 from typing import NamedTuple
 
 from kype.analytics.account import about
 from kype.analytics.account.records import Candidate, Year
 from kype.analytics.cautions import Caution
 from kype.analytics.declarations import Counts
-from kype.analytics.estimate import Z95
+from kype.analytics.disagreement import disagree
 from kype.analytics.figure import Figure
-
-# Two sources disagree if their intervals do not meet and one is this many times the other.
-DISAGREEMENT = 1.1
-# A weir sees only part of the run if it counts under this share of another source's lower limit.
-SHORT_OF_A_DIRECT_ESTIMATE, SHORT_OF_AN_INDEX = 0.9, 0.75
-# How far a figure that has no interval is allowed to err.
-UNSTATED_ERROR = 0.2
 
 _WHERE = {"weir": "counted at the weir", "tagging": "inspected for marks"}
 
@@ -48,7 +40,7 @@ def held_to_floor(candidate: Candidate, floor: Floor) -> Candidate:
         return candidate
     objection = sentence(f"{candidate} is below {floor}")
     upper = candidate.fish.upper
-    most = (1 + UNSTATED_ERROR) * candidate.fish.value if upper is None else upper
+    most = (1 + about.UNSTATED_ERROR) * candidate.fish.value if upper is None else upper
     if most >= floor.fish:
         return candidate
     return candidate.lacking(objection)._replace(objection=objection)
@@ -72,8 +64,8 @@ def outnumbered_by(weir: Candidate, candidates: Sequence[Candidate]) -> Candidat
     for rival in rivals_of(weir, candidates):
         if weir.fish and rival.fish:
             lower = rival.fish.lower
-            least = (1 - UNSTATED_ERROR) * rival.fish.value if lower is None else lower
-            share = SHORT_OF_A_DIRECT_ESTIMATE if rival.is_direct else SHORT_OF_AN_INDEX
+            least = (1 - about.UNSTATED_ERROR) * rival.fish.value if lower is None else lower
+            share = about.SHORT_OF_A_DIRECT_ESTIMATE if rival.is_direct else about.SHORT_OF_AN_INDEX
             if weir.fish.value < share * least:
                 return rival
     return None
@@ -117,21 +109,16 @@ def weir_beside_others(
 
 
 def disagreements(chosen: Candidate, candidates: Sequence[Candidate]) -> Iterator[Caution]:
-    """Name each other study whose figure cannot be squared with the chosen one.
-
-    One 95% interval in twenty misses by chance, so a year with many sources would often seem to
-    have a quarrel. The intervals are widened until only one year in twenty does (Bonferroni).
-    """
+    """Name each other study whose figure cannot be squared with the chosen one."""
     rivals = rivals_of(chosen, candidates)
-    stretch = NormalDist().inv_cdf(1 - 0.025 / max(len(rivals), 1)) / Z95
     for rival in rivals:
-        if chosen.fish is None or rival.fish is None:
+        if not disagree(chosen.fish, rival.fish, about.BETWEEN_STUDIES, comparisons=len(rivals)):
             continue
         lower, higher = sorted((chosen, rival), key=lambda one: one.fish.value if one.fish else 0)
         # A figure whose own records show that it leaves fish out is expected to be the lower.
         is_explained = lower.reason not in (None, lower.objection)
         is_explained |= is_weir(lower) and higher.fish_beside > 0  # the weir's fish are in both
-        if not is_explained and chosen.fish.differs_from(rival.fish, DISAGREEMENT, stretch):
+        if not is_explained:
             census = " The weir's counts are marked as complete." * lower.is_census
             yield about.SOURCES_DISAGREE(sentence(f"{higher} and {lower} disagree") + census)
 

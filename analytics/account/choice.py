@@ -74,12 +74,16 @@ def _raised(candidate: Candidate, floor: Floor) -> Candidate:
     return candidate._replace(fish=fish, terminal_run=run).cautioned(about.BELOW_COUNT(said))
 
 
+def only_source(name: str) -> str:
+    return f"The {name} is the year's only source."
+
+
 def _why(best: Candidate, others: Sequence[Candidate], floor: Floor) -> str:
     name = f"the {best.about.name}"
     if best.fish is None:
         return "No source gives an estimate for this year."
     if not others:
-        return sentence(f"{name} is the year's only source")
+        return only_source(best.about.name)
     # Sources that give way on the same ground are named together.
     by_ground: dict[tuple[str, str], list[str]] = {}
     for other in others:

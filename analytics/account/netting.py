@@ -114,7 +114,7 @@ def _questions(
             f"taken off the {name}; if they were taken below the weir, it is that much too low.",
         )
     if counts is Counts.PAST_THE_WEIR and (hidden := list(filter(_is_hidden, uncounted))):
-        yield about.IN_ESTIMATE_NOT_APPLIED(
+        yield about.UNKNOWN_CATCH_ABOVE_WEIR(
             f"Fish were taken in unknown numbers with in_estimate yes ({kinds(hidden)}); if that "
             f"was above the weir, the {name} is too high.",
         )

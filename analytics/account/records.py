@@ -6,6 +6,7 @@ from typing import NamedTuple
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.declarations import Method
 from kype.analytics.figure import Figure
+from kype.analytics.status import status_of
 from kype.analytics.subjects import METHODS
 
 
@@ -36,9 +37,7 @@ class Candidate(NamedTuple):
 
     @property
     def status(self) -> str:
-        if self.fish is None:
-            return "not_estimable"
-        return "partial" if self.reason else "estimated"
+        return status_of(self.fish is not None, self.reason)
 
     @property
     def is_whole(self) -> bool:

@@ -8,14 +8,13 @@ from kype.analytics.account import about
 from kype.analytics.account.netting import PART_OF_THE_SPORT_CATCH, kinds
 from kype.analytics.account.records import Candidate, Removal, Year
 from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.disagreement import far_above
 from kype.analytics.figure import Figure, total
-from kype.analytics.removals import about as removals_about
 from kype.analytics.seasons.judge import DECLARED_UNFINISHED
 
 # A kind of removal and one of its sites, or None for the kind as a whole.
 Fishery = tuple[str, str | None]
-# Fish tickets and a final tally seldom agree to the fish.
-LANDINGS_MARGIN = 1.05
+NO_REMOVALS = "No removals are recorded for this year; if there were none, load a count of 0."
 
 
 @dataclass(frozen=True)
@@ -70,9 +69,7 @@ def reconstruct(
     is_partial = any(one.is_partial for one in removals)
     reasons = ["There is no escapement for this year." if chosen is None else chosen.reason]
     if not removals:
-        reasons.append(
-            "No removals are recorded for this year; if there were none, load a count of 0."
-        )
+        reasons.append(NO_REMOVALS)
     elif removed is None and (terminal_run is None or (chosen and chosen.fish)):
         unknown = kinds(one for one in removals if one.fish is None)
         reasons.append(f"Fish were taken in unknown numbers ({unknown}).")
@@ -112,7 +109,7 @@ def _contradictions(
     removals: Sequence[Removal], caught: float, year: Year, usual: Collection[Fishery]
 ) -> Iterator[Caution]:
     if absent := sorted(_absent(removals, usual)):
-        yield removals_about.REMOVALS_ABSENT(
+        yield about.REMOVALS_ABSENT(
             "Kinds of removal recorded in most years are absent, and count as none: "
             f"{', '.join(absent)}.",
         )
@@ -121,7 +118,7 @@ def _contradictions(
         yield about.SAMPLE_EXCEEDS_REMOVALS(
             "More fish were sampled from the catch than are recorded as caught.",
         )
-    if removed and year.landed > LANDINGS_MARGIN * caught:
+    if removed and far_above(year.landed, caught, about.AGAINST_LANDINGS):
         yield about.SAMPLE_EXCEEDS_REMOVALS(
             f"The landings come to {year.landed:,.0f} fish, but removals has {caught:,.0f} caught, "
             "and only those are in the run.",

@@ -7,6 +7,7 @@ from dataclasses import replace
 from kype.analytics.account import about
 from kype.analytics.account.records import Removal, Year
 from kype.analytics.cautions import Caution
+from kype.analytics.disagreement import disagree, far_above
 from kype.analytics.figure import Figure, total
 from kype.analytics.removals import about as removals_about
 
@@ -16,8 +17,6 @@ _NAMES = {
     "corrected_cards": "the corrected harvest cards",
     "reported_cards": "the harvest cards",
 }
-# How many times one figure must be another to be very different. Cards are seldom all returned.
-_VERY_DIFFERENT, _VERY_DIFFERENT_FROM_CARDS = 1.5, 3
 _NAMES_ANGLING = re.compile(r"\b(sport|recreation|angl|creel|rod\b)(?!.*mort)")
 
 
@@ -85,7 +84,9 @@ def _weaknesses(best: Removal) -> Iterator[Caution]:
     if best.source == "reported_cards":
         yield about.CARDS_UNCORRECTED("The sport catch is from harvest cards, uncorrected.")
     elif best.fish and best.fish.value > 0 and best.fish.se is None:
-        yield about.SPORT_CATCH_EXACT("The sport catch has no SE, and is taken as exact.")
+        yield about.SPORT_CATCH_EXACT(
+            "The sport catch has no standard error, and is taken as exact."
+        )
 
 
 def _under_another_name(others: Sequence[Removal], best: Removal) -> Iterator[Caution]:
@@ -110,9 +111,7 @@ def _outside_the_creel(rows: Sequence[Removal], creel: Removal, year: Year) -> l
     """Rows of other sites that hold far more fish than the creel found cannot be within it."""
     unsurveyed = _unsurveyed(rows, year)
     there = total(row.fish for row in unsurveyed)
-    if there and creel.fish and there.value > creel.fish.value:
-        return unsurveyed if there.differs_from(creel.fish, _VERY_DIFFERENT) else []
-    return []
+    return unsurveyed if far_above(there, creel.fish, about.BETWEEN_SPORT_CATCHES) else []
 
 
 def _places(
@@ -146,8 +145,8 @@ def _replaced(used: Figure | None, source: str, others: Sequence[Removal]) -> It
                 f"than the sport catch used here ({used.value:,.0f}).",
             )
         is_raw = other.source == "reported_cards"
-        factor = _VERY_DIFFERENT_FROM_CARDS if is_raw else _VERY_DIFFERENT
-        if not other.is_partial and used.differs_from(other.fish, factor):
+        tolerance = about.AGAINST_RAW_CARDS if is_raw else about.BETWEEN_SPORT_CATCHES
+        if not other.is_partial and disagree(used, other.fish, tolerance):
             yield about.SPORT_CATCH_REPLACED(
                 f"The sport catch is {used.value:,.0f} by {_NAMES[source]}, which is used, but "
                 f"{other.fish.value:,.0f} by {_NAMES[other.source]}.",

@@ -1,4 +1,4 @@
-"""Every year's account as one frame, whose `part` says what a row is."""
+"""Every year's account, as the tables that the marts are made from."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,42 +6,74 @@ from dataclasses import replace
 import polars as pl
 
 from kype.analytics.account.account import Account, account_for
-from kype.analytics.account.inputs import Tables, years_of
+from kype.analytics.account.inputs import Tables, each_population
+from kype.analytics.account.lone_reports import lone_reports, runs_of
 from kype.analytics.account.records import Candidate, Removal
 from kype.analytics.cautions import CAUTIONS, to_cell
-from kype.analytics.figure import columns, total
-from kype.analytics.frames import Row, in_parts
+from kype.analytics.columns import YEAR
+from kype.analytics.figure import column_names, columns, total
+from kype.analytics.frames import Row, stack
 from kype.analytics.precision import precision_of
+from kype.analytics.rows import frames_of
 from kype.analytics.seasons.judge import DECLARED_UNFINISHED
+from kype.analytics.status import status_of
 
-_TEXT = ("population", "method", "status", "reason", "explanation", "objection", "kind", "source")
-_FLAGS = ("recommended", "chosen", "meets_precision_standard", "meets_cv_standard", "goal_met")
-_FIGURES = ("estimate", "terminal_run", "removed", "exploitation_rate")
-_NUMBERS = ("cv", "relative_precision", "escapement_goal", "whole_run", "caught")
-SCHEMA = {
-    **dict.fromkeys(_TEXT, pl.String),
+_VERDICT = {
+    "population": pl.String,
     "run_year": pl.Int64,
+    **dict.fromkeys(("status", "reason"), pl.String),
     "cautions": CAUTIONS,
-    **dict.fromkeys(_FLAGS, pl.Boolean),
-    **{column: pl.Float64 for name in _FIGURES for column in columns(None, name)},
-    **dict.fromkeys(_NUMBERS, pl.Float64),
+}
+_SPAWNERS = {**_VERDICT, "method": pl.String, **dict.fromkeys(column_names("estimate"), pl.Float64)}
+SCHEMAS = {
+    "candidates": {
+        **_SPAWNERS,
+        **dict.fromkeys(("recommended", "chosen"), pl.Boolean),
+        "objection": pl.String,
+    },
+    "escapements": {
+        **_SPAWNERS,
+        "explanation": pl.String,
+        **dict.fromkeys(("cv", "relative_precision", "escapement_goal"), pl.Float64),
+        **dict.fromkeys(("meets_precision_standard", "meets_cv_standard"), pl.Boolean),
+    },
+    "runs": {
+        **_VERDICT,
+        "method": pl.String,  # of the escapement
+        **dict.fromkeys(column_names("terminal_run", "removed", "exploitation_rate"), pl.Float64),
+        **dict.fromkeys(("escapement", "escapement_se", "escapement_goal"), pl.Float64),
+        **dict.fromkeys(("whole_run", "caught"), pl.Float64),
+        "goal_met": pl.Boolean,
+    },
+    "removals": {
+        **_VERDICT,
+        **dict.fromkeys(("kind", "source"), pl.String),
+        **dict.fromkeys(column_names("removed"), pl.Float64),
+    },
 }
 
 
-def account_table(tables: Tables, index_years: pl.DataFrame) -> pl.DataFrame:
-    """A row for each `candidate`, each year's `escapement` and `run`, and each kind of `removal`.
-
-    `index_years` are the candidates that calibration gives. A `run` row has the escapement in
-    method, estimate and se.
-    """
+def account_tables(tables: Tables, index_years: pl.DataFrame) -> dict[str, pl.DataFrame]:
+    """The tables of `SCHEMAS`. `index_years` are the candidates that calibration gives."""
     shared = [name for name in tables.candidates.columns if name in index_years.columns]
     candidates = pl.concat([tables.candidates, index_years.select(shared)], how="diagonal_relaxed")
-    parts: dict[str, list[Row]] = {"candidate": [], "escapement": [], "run": [], "removal": []}
-    for population, years in years_of(replace(tables, candidates=candidates)).items():
-        for run_year, account in account_for(years).items():
-            for part, row in _rows(account):
-                parts[part].append({"population": population, "run_year": run_year, **row})
-    return in_parts(parts, SCHEMA)
+    tables = replace(tables, candidates=candidates)
+    lone = lone_reports(tables)
+    weighed = weighed_years(replace(tables, years=tables.years.join(lone, on=YEAR, how="anti")))
+    copied = {"candidates": lone, "escapements": lone, "runs": runs_of(lone)}
+    return weighed | {
+        name: stack([weighed[name], rows], SCHEMAS[name]) for name, rows in copied.items()
+    }
+
+
+def weighed_years(tables: Tables) -> dict[str, pl.DataFrame]:
+    rows = (
+        (table, {"population": population, "run_year": run_year, **row})
+        for population, years in each_population(tables)
+        for run_year, account in account_for(years).items()
+        for table, row in _rows(account)
+    )
+    return frames_of(rows, SCHEMAS)
 
 
 def _rows(account: Account) -> Iterator[tuple[str, Row]]:
@@ -51,21 +83,15 @@ def _rows(account: Account) -> Iterator[tuple[str, Row]]:
         for one in account.candidates:
             is_recommended = one.method == choice.recommended.method
             marks = {"recommended": is_recommended, "chosen": one is choice.chosen}
-            yield "candidate", {**_candidate(one), **marks, "objection": one.objection}
+            yield "candidates", {**_candidate(one), **marks, "objection": one.objection}
         precision = precision_of(choice.chosen.fish, choice.chosen.is_whole)
-        yield (
-            "escapement",
-            {
-                **_candidate(choice.chosen),
-                **precision._asdict(),
-                "explanation": f"{choice.explanation} {precision.remark or ''}".strip(),
-                "escapement_goal": account.year.goal,
-            },
-        )
-    yield "run", _run(account)
+        why = f"{choice.explanation} {precision.remark or ''}".strip()
+        judged = {**precision._asdict(), "explanation": why, "escapement_goal": account.year.goal}
+        yield "escapements", {**_candidate(choice.chosen), **judged}
+    yield "runs", _run(account)
     for kind in sorted({one.kind for one in account.removals}):
         of_kind = [one for one in account.removals if one.kind == kind]
-        yield "removal", _removal(of_kind, account.year.complete)
+        yield "removals", _removal(of_kind, account.year.complete)
 
 
 def _candidate(one: Candidate) -> Row:
@@ -81,13 +107,13 @@ def _candidate(one: Candidate) -> Row:
 def _run(account: Account) -> Row:
     run, best = account.run, account.escapement
     spawners = best.fish if best else None
-    status = "partial" if run.reason else "estimated"
     return {
         "method": best and best.method,
-        "status": status if spawners or run.terminal_run else "not_estimable",
+        "status": status_of(bool(spawners or run.terminal_run), run.reason),
         "reason": run.reason,
         "cautions": to_cell(run.cautions),
-        **columns(spawners),
+        "escapement": spawners and spawners.value,
+        "escapement_se": spawners and spawners.se,
         **columns(run.terminal_run, "terminal_run"),
         **columns(run.removed, "removed"),
         **columns(run.exploitation_rate, "exploitation_rate"),
@@ -112,7 +138,7 @@ def _removal(of_kind: Sequence[Removal], complete: bool | None) -> Row:
     return {
         "kind": of_kind[0].kind,
         "source": source,
-        "status": "not_estimable" if fish is None else "partial" if reason else "estimated",
+        "status": status_of(fish is not None, reason),
         "reason": reason,
         "cautions": to_cell(caution for one in of_kind for caution in one.cautions),
         # A count that is taken as exact has no known error.

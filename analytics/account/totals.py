@@ -9,11 +9,10 @@ from kype.analytics.account import about
 from kype.analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
 from kype.analytics.figure import Figure, columns, total
 from kype.analytics.frames import Row, Schema
-from kype.analytics.removals.tables import is_distinctive
+from kype.analytics.totals import is_distinctive, sum_of_the_others
 
 _GROUP = ("level", "name", "species", "run_year")
 _FIGURES = ("terminal_run", "removed", "escapement")
-_FEW = 5
 _GOALS = ("escapement_goal", "escapement_goal_upper")
 SCHEMA: Schema = {
     **dict.fromkeys(("level", "name", "species", "population"), pl.String),
@@ -48,11 +47,13 @@ def run_totals(members: pl.DataFrame) -> pl.DataFrame:
 def _sum(members: Sequence[Row]) -> Row:
     """Every sum in a row is over the same members, so that the row's books balance too."""
     counted = [one for one in members if (one["escapement"], one["terminal_run"]) != (None, None)]
-    missing = _names(one for one in members if one not in counted)
+    missing = _names(one for one in members if one["escapement"] is one["terminal_run"] is None)
     whole = [one for one in counted if one["escapement_status"] == "estimated"]
     lacks = {
         "Left out for want of an estimate": missing,
-        "The escapement is not known in full for": _names(o for o in counted if o not in whole),
+        "The escapement is not known in full for": _names(
+            one for one in counted if one["escapement_status"] != "estimated"
+        ),
     }
     short = _names(one for one in whole if one["status"] == "partial")
     reason = _reason({**lacks, "The removals are not known in full for": short})
@@ -86,22 +87,24 @@ def _sum(members: Sequence[Row]) -> Row:
 def _overlaps(members: Sequence[Row]) -> Iterator[Caution]:
     """A river's own total may be loaded beside its forks, or one fork under two names."""
     known = {one["population"]: one["escapement"] for one in members if one["escapement"]}
-    for name, fish in known.items():
-        others = sum(known.values()) - fish
-        if len(known) > 2 and fish > 100 and abs(fish - others) <= min(len(known) / 2, fish / 500):
-            yield about.POSSIBLE_TOTAL(
-                f"The escapement of {name} equals the sum of the other members', and is added to "
-                "them; if it is their total, take it out of the group.",
-            )
+    # Each member may be rounded by half a fish. A few small runs add up to one another by chance.
+    rounding = min(len(known) / 2, sum(known.values()) / 1000)
+    found = sum_of_the_others([(fish,) for fish in known.values()], 101, rounding)
+    if found is not None:
+        yield about.POSSIBLE_TOTAL(
+            f"The escapement of {list(known)[found]} equals the sum of the other members', and is "
+            "added to them; if it is their total, take it out of the group.",
+        )
     # In a large group, some two counts are bound to be equal; their errors are not.
     alike = sorted(
         (one["escapement"], one["escapement_se"] or 0, one["population"])
         for one in members
-        if is_distinctive(one["escapement"]) and (one["escapement_se"] or len(known) <= _FEW)
+        if is_distinctive(one["escapement"])
+        and (one["escapement_se"] or len(known) <= about.MOST_MEMBERS_TO_TELL)
     )
     for one, other in pairwise(alike):
         if one[:2] == other[:2]:
-            yield about.POSSIBLE_TOTAL(
+            yield about.MEMBERS_MAY_REPEAT(
                 f"{one[2]} and {other[2]} both have {one[0]:,.0f} spawners, and are added; if they "
                 "are one population, load it under one name.",
             )

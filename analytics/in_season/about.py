@@ -3,4 +3,12 @@
 from kype.analytics.declarations import Mart
 
 TITLE = "In-season projections"
-MARTS = (Mart("in_season_projections", cautions="int_projections"),)
+MARTS = (
+    Mart("in_season_projections", cautions="est_in_season_projections.projections"),
+    Mart("in_season_hindcast", cautions="est_in_season_projections.scored_runs"),
+)
+
+MIN_YEARS_FOR_REGRESSION, MIN_YEARS_FOR_TIMING = 4, 3
+# Of the earlier years, the share that must have had fish by a date for it to be projected.
+LEAST_BEGUN = 0.75
+FEW_TAGS = 7

@@ -10,8 +10,10 @@ import polars as pl
 
 from kype.analytics.calibration import about as calibration_about
 from kype.analytics.cautions import Caution
-from kype.analytics.columns import YEAR, floats, sorted_by
+from kype.analytics.columns import YEAR, floats
 from kype.analytics.estimate import Floats
+from kype.analytics.in_season import about
+from kype.analytics.in_season.hindcast import hindcast_tables
 from kype.analytics.in_season.projection import (
     Projection,
     project_by_regression,
@@ -19,14 +21,40 @@ from kype.analytics.in_season.projection import (
     tag_index,
 )
 from kype.analytics.mark_recapture import about as mark_recapture_about
+from kype.analytics.subjects import METHODS
+from kype.analytics.timing import about as timing_about
 
-MIN_YEARS_FOR_REGRESSION = 4
-MIN_YEARS_FOR_TIMING = 3
-FEW_TAGS = 7
 TIMED_SAMPLES = ("weir", "tagging")
 
 _PROJECTED = ("estimate", "ci_lower", "ci_upper", "intercept", "slope")
 _Projector = Callable[[Mapping[str, Floats], Floats], tuple[Floats, Projection]]
+
+
+def in_season_tables(
+    tags: pl.DataFrame, passage: pl.DataFrame, runs: pl.DataFrame, outages: pl.DataFrame
+) -> dict[str, pl.DataFrame]:
+    """The `projections`, and the tables of `hindcast_tables`.
+
+    `runs` also has each run's cautions and the method of its escapement. `outages` has the day
+    on which a year's weir first missed a count, in `began`.
+    """
+    # A figure that is fitted to later years too was not known at the time.
+    in_hindsight = [code for code, method in METHODS.items() if method.is_fitted_to_other_years]
+    known = runs.filter(~pl.col("method").is_in(in_hindsight)).select(*YEAR, "terminal_run")
+    timed = _with_outages(by_run_timing(passage, known), outages)
+    projections = pl.concat([by_tag_index(tags, known), timed])
+    return {"projections": projections, **hindcast_tables(projections, runs)}
+
+
+def _with_outages(rows: pl.DataFrame, outages: pl.DataFrame) -> pl.DataFrame:
+    sentence = "The weir missed some days, which count as days without fish."
+    is_affected = (pl.col("sample") == "weir") & (pl.col("began") <= pl.col("date"))
+    told = _told({timing_about.WEIR_MISSED_DAYS(sentence): is_affected})
+    return (
+        rows.join(outages, on=YEAR, how="left")
+        .with_columns(cautions=pl.concat_list("cautions", told))
+        .drop("began")
+    )
 
 
 def by_tag_index(days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
@@ -44,8 +72,8 @@ def by_tag_index(days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
         "By this date no tags had been out long enough and been recovered in the fishery.": (
             pl.col("index_value").is_null()
         ),
-        f"Fewer than {MIN_YEARS_FOR_REGRESSION} earlier years have both a terminal run and "
-        "an index on this date.": pl.col("years_used") < MIN_YEARS_FOR_REGRESSION,
+        f"Fewer than {about.MIN_YEARS_FOR_REGRESSION} earlier years have both a terminal run and "
+        "an index on this date.": pl.col("years_used") < about.MIN_YEARS_FOR_REGRESSION,
         "In earlier years the run did not rise with the index on this date.": (
             pl.col("slope").fill_null(0) <= 0
         ),
@@ -54,11 +82,11 @@ def by_tag_index(days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
         ),
     }
     few_tags = mark_recapture_about.FEW_RECAPTURES(
-        f"Fewer than {FEW_TAGS} tags have been recovered."
+        f"Fewer than {about.FEW_TAGS} tags have been recovered."
     )
     rows = rows.with_columns(seen=pl.max_horizontal("sampled", "released"))
     return _with_verdicts(
-        rows, "tag_index", "fishery", reasons, {few_tags: pl.col("recovered") < FEW_TAGS}
+        rows, "tag_index", "fishery", reasons, {few_tags: pl.col("recovered") < about.FEW_TAGS}
     )
 
 
@@ -69,23 +97,20 @@ def by_run_timing(days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
     A day takes the weir's projection where that stands.
     """
     at_each = (_by_timing_at(one, days.filter(sample=one), runs) for one in TIMED_SAMPLES)
-    rows = pl.concat(at_each).with_columns(is_withheld=pl.col("estimate").is_null())
-    rows = sorted_by(rows, *YEAR, "date", "is_withheld").drop("is_withheld")
-    is_new_day = pl.any_horizontal(
-        pl.col(name).ne_missing(pl.col(name).shift()) for name in (*YEAR, "date")
-    )
-    return rows.filter(is_new_day)
+    day = [*YEAR, "date"]
+    rows = pl.concat(at_each).sort(*day, pl.col("estimate").is_null(), maintain_order=True)
+    return rows.unique(day, keep="first", maintain_order=True)
 
 
 def _by_timing_at(sample: str, days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
     rows = _project(days, days.select(*YEAR, "date", "fish"), runs, _divide_by_share)
     reasons = {
         "No fish had been counted by this date.": pl.col("fish") <= 0,
-        f"Fewer than {MIN_YEARS_FOR_TIMING} earlier years have both a terminal run and "
-        "fish counted by this date.": pl.col("years_used") < MIN_YEARS_FOR_TIMING,
+        f"Fewer than {about.MIN_YEARS_FOR_TIMING} earlier years have both a terminal run and "
+        "fish counted by this date.": pl.col("years_used") < about.MIN_YEARS_FOR_TIMING,
         # The years that had begun are the early ones, and would make this run look small.
         "It is too early: over a quarter of earlier years had no fish by this date.": (
-            pl.col("years_used") < 0.75 * pl.col("earlier_runs")
+            pl.col("years_used") < about.LEAST_BEGUN * pl.col("earlier_runs")
         ),
         "The usual share projects fewer fish than have already been counted.": (
             pl.col("estimate") < pl.col("seen") * (1 - 1e-9)
@@ -176,10 +201,6 @@ def _with_verdicts(
     beyond = "The index is outside the range of earlier years on this date."
     cautions = {**cautions, calibration_about.EXTRAPOLATED(beyond): pl.col("extrapolated") > 0}
     stands = pl.col("reason").is_null()
-    told = [
-        pl.when(stands & applies).then(pl.struct(code=pl.lit(code), sentence=pl.lit(sentence)))
-        for (code, sentence), applies in cautions.items()
-    ]
     return rows.with_columns(
         reason=pl.coalesce(_sentences(reasons)),
         ci_lower=pl.max_horizontal("ci_lower", pl.min_horizontal("seen", "estimate")),
@@ -193,11 +214,21 @@ def _with_verdicts(
         .otherwise(pl.lit("not_estimable"))
         .alias("status"),
         "reason",
-        pl.concat_list(told).list.drop_nulls().alias("cautions"),
+        _told(cautions).alias("cautions"),
         "index_value",
         pl.col("years_used").cast(pl.Int64),
         pl.when(stands).then(pl.col(*_PROJECTED)),
     )
+
+
+def _told(cautions: dict[Caution, pl.Expr]) -> pl.Expr:
+    """Those that apply to each projection that stands."""
+    stands = pl.col("reason").is_null()
+    each = [
+        pl.when(stands & applies).then(pl.struct(code=pl.lit(code), sentence=pl.lit(sentence)))
+        for (code, sentence), applies in cautions.items()
+    ]
+    return pl.concat_list(each).list.drop_nulls()
 
 
 def _sentences(conditions: dict[str, pl.Expr]) -> list[pl.Expr]:

@@ -2,25 +2,66 @@
 
 from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart
+from kype.analytics.disagreement import Tolerance
+from kype.analytics.estimate import Z95, Z99
 
 TITLE = "Origin and coded-wire tags"
 MARTS = (
     Mart("origin_composition", is_annual=True, cautions="int_origin_years"),
-    Mart("cwt_contributions", is_annual=True, cautions="int_tag_contributions"),
+    Mart("cwt_contributions", is_annual=True, cautions="est_origin.contributions"),
 )
+
+# The thresholds are Kype's own.
+CLIPS_AGAINST_TAGS = Tolerance(ratio=1.1, standard_errors=Z99)
+# Samples from different places are expected to differ a little.
+BETWEEN_SAMPLES = Tolerance(ratio=1.1, gap=0.1, standard_errors=Z99)
+# How far pNOB may lie beyond the limits of the broodstock's sample.
+AGAINST_BROODSTOCK_SAMPLE = Tolerance(gap=0.1)
+# A sample has too many of one sex if chance cannot explain it.
+BETWEEN_SEX_RATIOS = Tolerance(standard_errors=Z95)
+# Agencies' lists of heads and their tallies often differ by a few.
+LIST_AGAINST_TALLY = Tolerance(ratio=1.1, gap=5)
+# Strata may hold jacks, and their totals may be an earlier estimate.
+STRATA_AGAINST_SPAWNERS = Tolerance(ratio=1.25)
+ENOUGH_EXAMINED = 20
+# Below this share, hatchery fish hardly move the natural fish's ages or numbers.
+NEGLIGIBLE_PHOS = 0.05
+# A sample at a weir should span at least this share of the escapement.
+LEAST_SPANNED = 0.9
+FEWEST_ALL_MARKED = 30
+# Some fish cannot be judged. More than this, beside none that says no, may be the noes.
+MOST_UNKNOWN = 0.15
+# Removals of unknown origin are worth a caution if they could move the natural run by this much.
+MOST_IN_DOUBT = 0.05
+# A smaller sample says less of a catch than the spawners do.
+FEWEST_TO_TELL = 10
+LEAST_OF_KNOWN_ORIGIN = 0.9  # of the broodstock
 
 FEW_EXAMINED = note(
     "few_examined",
-    "Under 20 fish were examined for origin, or females for spawning. Or under ten of the "
-    "broodstock or catch",
+    "A share rests on few fish: under 20 spawners, or under 10 of the broodstock or catch",
     "Use the intervals",
 )
 CLIPS_AND_TAGS_DISAGREE = question(
     "clips_and_tags_disagree",
-    "The two hatchery shares differ by over 10%, and by more than chance. Or the tags expand to "
-    "more fish than they were sampled from",
+    "The hatchery shares by clips and by coded-wire tags differ by over 10%, and beyond chance",
     "Check the clip rate, and `released` and `tagged`. Look for releases without tags, or heads "
     "whose wire was missed",
+)
+TAGS_EXCEED_TOTAL = question(
+    "tags_exceed_total",
+    "Coded-wire tags expand to more fish than they were sampled from",
+    "Check `released` and `tagged` in `hatchery_releases`, and any `expansion`",
+)
+HEADS_MAY_REPEAT = question(
+    "heads_may_repeat",
+    "More coded-wire tags are listed than their sample had heads",
+    "Delete the heads that are listed twice in `cwt_recoveries`",
+)
+STRATA_EXCEED_SPAWNERS = question(
+    "strata_exceed_spawners",
+    "The spawning strata of `cwt_samples` hold far more fish than the escapement",
+    "Give each stratum its own `total`, not the whole river's",
 )
 ORIGIN_SAMPLES_DISAGREE = question(
     "origin_samples_disagree",
@@ -29,9 +70,8 @@ ORIGIN_SAMPLES_DISAGREE = question(
 )
 ORIGIN_FROM_PART_OF_RUN = question(
     "origin_from_part_of_run",
-    "Origin at a weir or tower was recorded while under 90% of the spawners passed. Or the strata "
-    "of `cwt_samples` hold far fewer than spawned",
-    "Examine fish all season, or examine carcasses",
+    "The fish examined for origin come from weeks or places that hold only part of the spawners",
+    "Examine fish all season and in every stratum, or examine carcasses",
 )
 UNKNOWN_MAY_MEAN_NO = question(
     "unknown_may_mean_no",
@@ -82,8 +122,7 @@ TAG_LISTS_SET_ASIDE = question(
 )
 REMOVALS_OF_UNKNOWN_ORIGIN = question(
     "removals_of_unknown_origin",
-    "A large catch is taken to have had the spawners' hatchery share. Or pNOB is from under 90% "
-    "of the broodstock",
+    "Much of the catch or broodstock has no origin, and is given the hatchery share of other fish",
     "Give it an `origin`, or load its samples' clips",
 )
 AGES_OF_BOTH_ORIGINS = note(

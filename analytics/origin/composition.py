@@ -1,19 +1,18 @@
 """A year's hatchery share, and the natural-origin spawners that follow from it."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from kype.analytics.account import about as account_about
 from kype.analytics.cautions import Caution, Cautions
-from kype.analytics.estimate import Z99
+from kype.analytics.declarations import Counts
+from kype.analytics.disagreement import Tolerance, disagree
 from kype.analytics.figure import Figure
 from kype.analytics.origin import about
 from kype.analytics.origin.heads import Sampled
 from kype.analytics.origin.records import Year
 from kype.analytics.origin.removed import RemovedFish, after_removals
 from kype.analytics.origin.samples import (
-    FEW_EXAMINED,
     HatcheryShare,
     by_clips,
     hatchery_share,
@@ -31,19 +30,12 @@ from kype.analytics.origin.shares import (
 )
 from kype.analytics.origin.tag_shares import TagShares, tag_shares
 from kype.analytics.status import one_reason
+from kype.analytics.subjects import METHODS
 
 # Nearest the spawning grounds first. A weir that gives the escapement goes ahead of them all.
 SAMPLES = ("carcass", "cwt_samples", "counts", "weir", "tagging", "telemetry")
 _AT_THE_WEIR = ("counts", "weir")
 _BEFORE_REMOVALS = (*_AT_THE_WEIR, "tagging", "telemetry")
-# Clips and tags disagree if one is this many times the other, and chance is under 1%.
-DISAGREEMENT = 1.1
-# Below this share, hatchery fish hardly move the natural fish's ages or numbers.
-NEGLIGIBLE_PHOS = 0.05
-# A sample at a weir should span at least this share of the escapement.
-LEAST_SPANNED = 0.9
-# Samples from different places are expected to differ a little, so smaller gaps are not told.
-SAMPLES_APART = 0.1
 _SAMPLE_NAMES = {
     "carcass": "carcasses",
     "cwt_samples": "coded-wire tag samples",
@@ -119,7 +111,7 @@ def composition(year: Year, spawning: Sampled | None = None) -> Composition | No
         natural_weights_at_age(year.samples.get(sample or "", ()), phos.value) if phos else None
     )
     natural_run, run_cautions = removed_fish.natural_run(phos.value) if phos else (None, ())
-    if phos and at_age is None and phos.value > NEGLIGIBLE_PHOS:
+    if phos and at_age is None and phos.value > about.NEGLIGIBLE_PHOS:
         sentence = (
             "Too few fish have both an age and an origin, so natural fish take the ages of all."
         )
@@ -152,7 +144,8 @@ def composition(year: Year, spawning: Sampled | None = None) -> Composition | No
 
 
 def _is_by_weir(year: Year) -> bool:
-    return bool(year.escapement and year.escapement.method in ("weir_count", "expanded_count"))
+    method = year.escapement and year.escapement.method
+    return bool(method and METHODS[method].counts is Counts.PAST_THE_WEIR)
 
 
 def _verdicts(year: Year) -> Iterator[tuple[str, HatcheryShare]]:
@@ -190,7 +183,7 @@ def _weir_males(year: Year) -> Figure | None:
     males, females = (
         sum(one.fish for one in year.samples.get("weir", ()) if one.sex == sex) for sex in "MF"
     )
-    return share(males, males + females) if males + females >= FEW_EXAMINED else None
+    return share(males, males + females) if males + females >= about.ENOUGH_EXAMINED else None
 
 
 def _from_strata(year: Year) -> HatcheryShare | None:
@@ -221,9 +214,12 @@ def _from_strata(year: Year) -> HatcheryShare | None:
 def _chosen(year: Year, verdicts: dict[str, HatcheryShare]) -> tuple[str | None, HatcheryShare]:
     """An agency's share goes with its escapement. Otherwise, the first sample that is large
     enough. A small sample's number never stands in for a large one's objection."""
-    if "reported" in verdicts and year.escapement and year.escapement.method == "reported":
+    method = year.escapement and year.escapement.method
+    if "reported" in verdicts and method and METHODS[method].is_reported:
         return "reported", verdicts["reported"]
-    large = [n for n, one in verdicts.items() if one.examined >= FEW_EXAMINED or n == "reported"]
+    large = [
+        n for n, one in verdicts.items() if one.examined >= about.ENOUGH_EXAMINED or n == "reported"
+    ]
     if not verdicts:
         return None, HatcheryShare(reason="No spawner's clip, otolith or origin is on record.")
     name = max(
@@ -240,7 +236,7 @@ def _part_of_the_run(year: Year, sample: str) -> Iterator[Caution]:
         return
     # Another study's figure may be too high by chance.
     least = whole.value if _is_by_weir(year) else whole.lower or whole.value
-    if spanned < LEAST_SPANNED * least:
+    if spanned < about.LEAST_SPANNED * least:
         yield about.ORIGIN_FROM_PART_OF_RUN(
             f"The {_SAMPLE_NAMES[sample]} speak for only {max(spanned, 0):,.0f} of the "
             f"{whole.value:,.0f} spawners; those of other weeks or places are taken to be alike.",
@@ -258,9 +254,8 @@ def _rival_samples(
             continue
         if was_fished_between and (name in _BEFORE_REMOVALS) != (sample in _BEFORE_REMOVALS):
             continue
-        is_large = rival.examined >= FEW_EXAMINED or name == "reported"
-        is_apart = abs(own.phos.value - rival.phos.value) > SAMPLES_APART
-        if is_large and is_apart and _differ(own.phos, rival.phos):
+        is_large = rival.examined >= about.ENOUGH_EXAMINED or name == "reported"
+        if is_large and _differ(own.phos, rival.phos, about.BETWEEN_SAMPLES):
             yield about.ORIGIN_SAMPLES_DISAGREE(
                 f"The {_SAMPLE_NAMES[sample]}, which are used, give {own.phos.value:.0%} hatchery "
                 f"fish, and the {_SAMPLE_NAMES[name]} {rival.phos.value:.0%}.",
@@ -272,7 +267,8 @@ def _beside_tags(verdict: HatcheryShare, tags: TagShares | None) -> HatcheryShar
     if tags is None or tags.phos is None:
         return verdict
     known = verdict.phos if verdict.is_whole else verdict.clipped_share
-    if known and _differ(known, tags.phos) and (verdict.is_whole or tags.phos.value < known.value):
+    can_tell = known and (verdict.is_whole or tags.phos.value < known.value)
+    if known and can_tell and _differ(known, tags.phos, about.CLIPS_AGAINST_TAGS):
         sentence = (
             f"{'Clips' if verdict.method in (None, 'clips') else 'Other records'} give "
             f"{'' if verdict.is_whole else 'at least '}{known.value:.0%} hatchery fish, and "
@@ -292,21 +288,23 @@ def _beside_tags(verdict: HatcheryShare, tags: TagShares | None) -> HatcheryShar
     )
 
 
-def _differ(one: Figure, other: Figure) -> bool:
-    small, large = sorted((one.value, other.value))
-    # A share of 0 has a standard error of 0, so the error is taken from the limits.
-    errors = [
-        ((f.upper or f.value) - (f.lower or 0)) / 4 if f.se is not None else 0 for f in (one, other)
-    ]
-    return large > DISAGREEMENT * small and large - small > Z99 * math.hypot(*errors)
+def _differ(one: Figure, other: Figure, tolerance: Tolerance) -> bool:
+    def by_its_limits(phos: Figure) -> Figure:
+        """A share of 0 has a standard error of 0, so the error is taken from the limits."""
+        width = (phos.upper or phos.value) - (phos.lower or 0)
+        return Figure.measured(phos.value, None if phos.se is None else width / 4)
+
+    return disagree(by_its_limits(one), by_its_limits(other), tolerance)
 
 
 def _doubts(year: Year, verdict: HatcheryShare, females: Part) -> Iterator[Caution]:
-    if verdict.phos and 0 < verdict.examined < FEW_EXAMINED:
+    if verdict.phos and 0 < verdict.examined < about.ENOUGH_EXAMINED:
         yield about.FEW_EXAMINED(f"Only {verdict.examined:,.0f} fish were examined for origin.")
-    if 0 < females.examined < FEW_EXAMINED:
+    if 0 < females.examined < about.ENOUGH_EXAMINED:
         sentence = f"Only {females.examined:,.0f} females were examined for spawning."
         yield about.FEW_EXAMINED(sentence)
     has_error = year.escapement and year.escapement.fish and year.escapement.fish.se is not None
     if verdict.method == "reported" and verdict.phos and verdict.phos.se is None and has_error:
-        yield account_about.NO_STATED_ERROR("The hatchery share was reported without an error.")
+        yield account_about.NO_STATED_ERROR(
+            "The hatchery share was reported without a standard error."
+        )

@@ -11,11 +11,7 @@ from kype.analytics.origin import about
 from kype.analytics.origin.heads import SAMPLE_OF_SOURCE, Heads, Sampled, sampled_at
 from kype.analytics.origin.records import Year
 from kype.analytics.origin.releases import brood_tagged_share, of_returning_age, with_release
-from kype.analytics.origin.tags import (
-    Stratum,
-    contribution,
-    none_found,
-)
+from kype.analytics.origin.tags import Stratum, contribution, none_found
 from kype.analytics.status import one_reason
 
 
@@ -95,7 +91,7 @@ def _sum_of(heads: Sequence[Heads], year: Year, sampled: Sampled) -> Contributio
 def _over_the_total(fish: Figure | None, strata: Sequence[Stratum]) -> Iterator[Caution]:
     totals = [one.total for one in dict.fromkeys(strata)]
     if fish and all(totals) and (fish.lower or 0) > (total := sum(filter(None, totals))):
-        yield about.CLIPS_AND_TAGS_DISAGREE(
+        yield about.TAGS_EXCEED_TOTAL(
             f"The tags expand to more than the {total:,.0f} fish that they were sampled from; "
             "check released and tagged in hatchery_releases, and any expansion.",
         )
@@ -143,6 +139,6 @@ def _cautions(strata: Sequence[Stratum], sampled: Sampled) -> Cautions:
     cautions = [*sampled.cautions, *sampled.doubts]
     cautions += [caution for one in strata for caution in one.cautions]
     if any(one.total_se is None and (one.total or 0) > (one.inspected or 0) for one in strata):
-        sentence = "The number of fish that was sampled from has no error, and is taken as exact."
+        sentence = "The total that was sampled from has no standard error, and is taken as exact."
         cautions.append(account_about.NO_STATED_ERROR(sentence))
     return tuple(dict.fromkeys(cautions))

@@ -8,11 +8,9 @@ from typing import NamedTuple
 from kype.analytics.cautions import Caution, Cautions
 from kype.analytics.figure import total
 from kype.analytics.origin import about, tag_doubts
-from kype.analytics.origin.records import Recovery, Total, Year
+from kype.analytics.origin.records import AccountFigure, Recovery, Year
 from kype.analytics.origin.samples import Sample, clip_of, only_marked_fish, tally, wire_of
-from kype.analytics.origin.tags import (
-    Stratum,
-)
+from kype.analytics.origin.tags import Stratum
 from kype.analytics.status import one_reason
 
 SAMPLE_OF_SOURCE = {"spawning": "carcass", "broodstock": "broodstock", "fishery": "fishery"}
@@ -89,25 +87,25 @@ def _doubts_about_lists(year: Year, source: str, listed: Sequence[Recovery]) -> 
         yield from tag_doubts.of_strata(sum(filter(None, totals)), whole.fish)
 
 
-def _total_of(year: Year, source: str) -> Total:
+def _total_of(year: Year, source: str) -> AccountFigure:
     """The fish that a source's sample was drawn from, by the year's account."""
     if source == "spawning":
-        return year.escapement or Total(None, "The year has no escapement.")
+        return year.escapement or AccountFigure(None, "The year has no escapement.")
     parts = [
         one
         for kind, one in year.removed.items()
         if (kind == "broodstock") == (source == "broodstock")
     ]
     if not parts:
-        return Total(None, f"The year has no {source} removals on record.")
-    return Total(
+        return AccountFigure(None, f"The year has no {source} removals on record.")
+    return AccountFigure(
         total(one.fish for one in parts),
         next((one.reason for one in parts if one.reason), None),
         tuple(caution for one in parts for caution in one.cautions),
     )
 
 
-def _drawn_from(stratum: Stratum, whole: Total) -> Stratum:
+def _drawn_from(stratum: Stratum, whole: AccountFigure) -> Stratum:
     return replace(
         stratum,
         total=whole.fish and max(whole.fish.value, stratum.inspected or 0),
@@ -117,7 +115,7 @@ def _drawn_from(stratum: Stratum, whole: Total) -> Stratum:
     )
 
 
-def _from_fish(sample: Sample, whole: Total) -> tuple[Stratum, list[Heads], Cautions]:
+def _from_fish(sample: Sample, whole: AccountFigure) -> tuple[Stratum, list[Heads], Cautions]:
     """A sample is electronic if most of its unclipped fish were scanned for wire."""
     others = [one for one in sample if one.adipose_clip != "yes"]
     unclipped = [one for one in others if one.adipose_clip == "no"]

@@ -10,7 +10,7 @@ from kype.analytics.cautions import from_cell
 from kype.analytics.columns import YEAR
 from kype.analytics.figure import Figure
 from kype.analytics.frames import Row
-from kype.analytics.origin.records import Recovery, Release, Reported, Taken, Total, Year
+from kype.analytics.origin.records import AccountFigure, Recovery, Release, Reported, Taken, Year
 from kype.analytics.origin.samples import Fish, with_clips_from_origin
 from kype.analytics.origin.tags import Stratum
 
@@ -18,6 +18,7 @@ from kype.analytics.origin.tags import Stratum
 HAS_ORIGIN = (
     "coalesce(adipose_clip, cwt_detected, otolith_mark, spawned, origin, cwt_code) is not null"
 )
+STATES_ORIGIN = f"coalesce({', '.join(Reported._fields)}) is not null"
 Key = tuple[str, int]
 
 
@@ -26,10 +27,11 @@ class Tables:
     fish: pl.DataFrame  # the age tallies of the years in which any fish has an origin column
     counts: pl.DataFrame  # int_origin_counts
     passage: pl.DataFrame  # int_origin_passage
-    account: pl.DataFrame
+    escapements: pl.DataFrame  # of the account
+    removed: pl.DataFrame  # of the account, by kind
     sexes: pl.DataFrame  # mark-recapture estimates by sex
     removals: pl.DataFrame
-    reported: pl.DataFrame
+    reported: pl.DataFrame  # the reports that state an origin
     clip_rates: pl.DataFrame
     releases: pl.DataFrame
     strata: pl.DataFrame
@@ -39,12 +41,10 @@ class Tables:
 
 def years_of(tables: Tables) -> dict[Key, Year]:
     """Every year that has a record of origin."""
-    stated = pl.any_horizontal(pl.col(Reported._fields).is_not_null())
-    reported = tables.reported.filter(stated)
     taken = tables.removals.filter(
         pl.col("origin") != "unknown", pl.col("count") > 0, pl.col("kind") != "ocean"
     )
-    sources = (tables.fish, tables.counts, reported, taken, tables.strata, tables.recoveries)
+    sources = (tables.fish, tables.counts, tables.reported, taken, tables.strata, tables.recoveries)
     keys = pl.concat([frame.select(YEAR) for frame in sources]).unique().sort(YEAR)
     years = {key: Year(key[1]) for key in keys.iter_rows()}
 
@@ -55,16 +55,15 @@ def years_of(tables: Tables) -> dict[Key, Year]:
 
     _add_samples(years, tables)
     _add_standing_records(years, tables)
-    for year, row in rows(tables.account, "kind"):
-        if row["part"] == "escapement":
-            year.escapement = _total(row, "estimate", "")
-        elif row["kind"] != "ocean":
-            year.removed[row["kind"]] = _total(row, "removed", "removed_")
+    for year, row in rows(tables.escapements):
+        year.escapement = _total(row, "estimate", "")
+    for year, row in rows(tables.removed, "kind"):
+        year.removed[row["kind"]] = _total(row, "removed", "removed_")
     for year, row in rows(tables.passage, "sample"):
         year.speaks_for[row["sample"]] = row["fish"]
     for year, row in rows(taken, "position"):
         year.taken.append(Taken(row["kind"], row["origin"], row["count"], row["in_estimate"]))
-    for year, row in rows(reported):
+    for year, row in rows(tables.reported):
         year.reported = Reported(*(row[name] for name in Reported._fields))
     for year, row in rows(tables.strata, "sample_id"):
         year.strata.setdefault(row["source"], {})[row["sample_id"] or ""] = stratum_of(row)
@@ -84,14 +83,14 @@ def stratum_of(row: Row) -> Stratum:
     return Stratum(**numbers, stated_expansion=row["expansion"], is_visual=is_visual)
 
 
-def _total(row: Row, name: str, prefix: str) -> Total:
+def _total(row: Row, name: str, prefix: str) -> AccountFigure:
     fish = None
     if row[name] is not None and name == "removed" and row["removed_se"] is None:
         fish = Figure(row[name])  # a count
     elif row[name] is not None:
         limits = row[f"{prefix}ci_lower"], row[f"{prefix}ci_upper"]
         fish = Figure.measured(row[name], row[f"{prefix}se"], limits)
-    return Total(fish, row["reason"], from_cell(row["cautions"]), row["method"])
+    return AccountFigure(fish, row["reason"], from_cell(row["cautions"]), row.get("method"))
 
 
 def _add_samples(years: dict[Key, Year], tables: Tables) -> None:

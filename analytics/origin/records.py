@@ -10,7 +10,7 @@ from kype.analytics.origin.samples import Sample
 from kype.analytics.origin.tags import Stratum
 
 
-class Total(NamedTuple):
+class AccountFigure(NamedTuple):
     """A figure of the year's account. One that has a `reason` is partial, or absent."""
 
     fish: Figure | None
@@ -68,9 +68,9 @@ class Year:
     # By sample: carcass, weir, tagging, fishery, broodstock, counts or telemetry.
     samples: dict[str, Sample] = field(default_factory=dict)
     clip_rate: float | None = None
-    escapement: Total | None = None
+    escapement: AccountFigure | None = None
     male_share: Figure | None = None
-    removed: dict[str, Total] = field(default_factory=dict)  # by kind
+    removed: dict[str, AccountFigure] = field(default_factory=dict)  # by kind
     taken: list[Taken] = field(default_factory=list)
     reported: Reported | None = None
     strata: dict[str, dict[str, Stratum]] = field(default_factory=dict)  # by source and sample_id

@@ -2,9 +2,7 @@
 
 from kype.analytics.origin.heads import Heads
 from kype.analytics.origin.records import Release, Year
-from kype.analytics.origin.tags import (
-    Found,
-)
+from kype.analytics.origin.tags import Found
 
 
 def with_release(heads: Heads, year: Year) -> Found | None:

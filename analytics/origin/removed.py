@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.disagreement import disagree
 from kype.analytics.figure import Figure
 from kype.analytics.origin import about
 from kype.analytics.origin.records import Taken, Year
@@ -21,12 +22,6 @@ from kype.analytics.origin.samples import (
 from kype.analytics.origin.shares import natural_among_unclipped, rest
 
 BROODSTOCK = "broodstock"
-# Removals of unknown origin are worth a caution if they could move the natural run by this much.
-MOST_IN_DOUBT = 0.05
-# A smaller sample says less of a catch than the spawners do.
-FEWEST_TO_TELL = 10
-LEAST_OF_KNOWN_ORIGIN = 0.9  # of the broodstock
-SAMPLE_APART = 0.1  # beyond the sample's limits
 
 
 @dataclass(frozen=True)
@@ -89,7 +84,7 @@ class RemovedFish:
         is_telling = known >= whole or len({one.origin for one in taken}) > 1
         if not is_telling or (of_taken := self._share_of_taken(taken)) is None:
             return by_sample
-        if known >= LEAST_OF_KNOWN_ORIGIN * whole:
+        if known >= about.LEAST_OF_KNOWN_ORIGIN * whole:
             return of_taken, _against_sample(of_taken, of_sample)
         sentence = (
             f"Only {known:,.0f} of the {whole:,.0f} broodstock have an origin; the others are "
@@ -123,13 +118,13 @@ class RemovedFish:
             scale = min(removed.fish.value / known, 1) if known else 0
             others = removed.fish.value - known * scale
             sample = year.samples.get(BROODSTOCK if kind == BROODSTOCK else "fishery", ())
-            is_enough = sum(one.fish for one in sample) >= min(FEWEST_TO_TELL, others / 2)
+            is_enough = sum(one.fish for one in sample) >= min(about.FEWEST_TO_TELL, others / 2)
             sampled = self.natural_share(sample) if is_enough else None
-            if sampled and others > MOST_IN_DOUBT * natural:
+            if sampled and others > about.MOST_IN_DOUBT * natural:
                 doubts += _doubts_about(sample, "Broodstock" if kind == BROODSTOCK else "Catch")
             natural += known_natural * scale + others * (sampled.value if sampled else 1 - phos)
             in_doubt += 0 if sampled else others
-        if not phos or in_doubt * min(phos, 1 - phos) <= MOST_IN_DOUBT * natural:
+        if not phos or in_doubt * min(phos, 1 - phos) <= about.MOST_IN_DOUBT * natural:
             return natural, doubts
         sentence = (
             f"{in_doubt:,.0f} fish removed are taken to have had the spawners' hatchery share."
@@ -140,7 +135,8 @@ class RemovedFish:
 def _against_sample(pnob: Figure, sampled: Figure | None) -> Cautions:
     if sampled is None or sampled.lower is None or sampled.upper is None:
         return ()
-    if sampled.lower - SAMPLE_APART <= pnob.value <= sampled.upper + SAMPLE_APART:
+    nearest = min(max(pnob.value, sampled.lower), sampled.upper)
+    if not disagree(pnob.value, nearest, about.AGAINST_BROODSTOCK_SAMPLE):
         return ()
     sentence = (
         f"Broodstock: the removals, which are used, are {pnob.value:.0%} natural fish, and the "
@@ -154,7 +150,7 @@ def _doubts_about(sample: Sample, whose: str) -> Cautions:
     if verdict is None:
         return ()
     cautions = verdict.cautions
-    if verdict.examined < FEWEST_TO_TELL:
+    if verdict.examined < about.FEWEST_TO_TELL:
         sentence = f"Only {verdict.examined:,.0f} fish were examined for origin."
         cautions += (about.FEW_EXAMINED(sentence),)
     return tuple(Caution(code, f"{whose}: {sentence}") for code, sentence in cautions)

@@ -1,24 +1,19 @@
 """What one sample of fish says of their origin."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from kype.analytics.cautions import Cautions
-from kype.analytics.estimate import Z95
+from kype.analytics.disagreement import disagree
 from kype.analytics.figure import Figure
 from kype.analytics.origin import about
 from kype.analytics.origin.shares import Part, from_clips, from_otoliths, share, weighted_share
 
-FEW_EXAMINED = 20
 FEWEST_IN_A_CLASS = 5
 FEWEST_OTOLITHS = 10
-FEWEST_ALL_MARKED = 30
 # A column that says only yes, and is blank for more than this share, has blanks that may mean no.
 MOST_BLANK = 0.05
-# Some fish cannot be judged. More than this, beside none that says no, may be the noes.
-MOST_UNKNOWN = 0.15
 # Of the clipped fish whose otoliths were read, if the hatchery marks every fish.
 MOST_OTOLITHS_UNMARKED = 0.1
 
@@ -83,7 +78,7 @@ def unknown_may_mean_no(sample: Sample, answer: Answer, said: str, other: str) -
     unknown = sum(one.fish for one in sample if answer(one) == "unknown")
     if not (0 < found == examined) or unknown < FEWEST_IN_A_CLASS:
         return ()
-    if unknown <= MOST_UNKNOWN * (found + unknown):
+    if unknown <= about.MOST_UNKNOWN * (found + unknown):
         return ()
     sentence = (
         f"{found:,.0f} fish are {said}, {unknown:,.0f} are unknown and none is {other}, so all are "
@@ -95,7 +90,9 @@ def unknown_may_mean_no(sample: Sample, answer: Answer, said: str, other: str) -
 def only_marked_fish(sample: Sample) -> Cautions:
     """A caution where every one of many spawners has a clip or wire, as in a list of heads."""
     fish = sum(one.fish for one in sample)
-    if fish < FEWEST_ALL_MARKED or any("yes" not in (clip_of(one), wire_of(one)) for one in sample):
+    if fish < about.FEWEST_ALL_MARKED or any(
+        "yes" not in (clip_of(one), wire_of(one)) for one in sample
+    ):
         return ()
     sentence = (
         f"All {fish:,.0f} spawners on record have a clip or wire; if the others were examined but "
@@ -272,7 +269,7 @@ def _share_by_sex(
     if min(males.examined, females.examined) < FEWEST_IN_A_CLASS:
         return pooled, ()
     sampled, error = share(males.examined, males.examined + females.examined), male_share.se or 0
-    if abs(sampled.value - male_share.value) <= Z95 * math.hypot(sampled.se or 0, error):
+    if not disagree(sampled, male_share, about.BETWEEN_SEX_RATIOS):
         return pooled, ()
     gap = males.found / males.examined - females.found / females.examined
     parts = [males._replace(weight=male_share.value), females._replace(weight=1 - male_share.value)]
@@ -312,7 +309,7 @@ def natural_weights_at_age(sample: Sample, phos: float) -> dict[int, float] | No
     answers: tuple[Answer, ...] = (clip_of, called_hatchery, lambda fish: fish.otolith_mark)
     answer = max(answers, key=lambda one: tally(aged, one).examined)
     whole = tally(sample, answer)
-    if tally(aged, answer).examined < FEW_EXAMINED or not whole.found:
+    if tally(aged, answer).examined < about.ENOUGH_EXAMINED or not whole.found:
         return None
     scale = phos * whole.examined / whole.found
     at_age = {

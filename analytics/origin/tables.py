@@ -1,50 +1,63 @@
-"""Origin and coded-wire tags as the frames that the marts are made from."""
+"""Origin and coded-wire tags as the tables that the marts are made from."""
+
+from collections.abc import Iterator
 
 import polars as pl
 
 from kype.analytics.cautions import CAUTIONS, to_cell
-from kype.analytics.figure import columns
-from kype.analytics.frames import Row, in_parts, stack
+from kype.analytics.figure import column_names, columns
+from kype.analytics.frames import Row
 from kype.analytics.origin.composition import Composition, composition
 from kype.analytics.origin.contributions import Contribution, contributions, sampled_sources
 from kype.analytics.origin.inputs import Tables, stratum_of, years_of
+from kype.analytics.rows import frames_of
 from kype.analytics.status import status_of
 
-_TEXT = ("population", "status", "reason", "method", "sample", "source", "level", "cwt_code")
-_COUNTS = ("run_year", "brood_year", "age", "examined", "clipped", "females_examined", "tags")
-_FIGURES = (
-    *("estimate", "phos", "phos_from_tags", "prespawn_mortality", "successful_spawners"),
-    *("natural_spawners", "pnob", "pni"),
+_YEAR = {"population": pl.String, "run_year": pl.Int64}
+_VERDICT = {**_YEAR, "status": pl.String, "reason": pl.String}
+_FIGURES = column_names(
+    *("phos", "phos_from_tags", "prespawn_mortality", "successful_spawners", "natural_spawners"),
+    *("pnob", "pni"),
 )
-_NUMBERS = ("clipped_share", "clip_rate", "tagged_share", "tagged_fish", "variance")
 _FOR_BROODS = ("natural_run", "natural_among_unclipped", "natural_share")
-SCHEMA = {
-    **dict.fromkeys(_TEXT, pl.String),
-    **dict.fromkeys(_COUNTS, pl.Int64),
-    **dict.fromkeys(("cautions", "run_cautions"), CAUTIONS),
-    **{column: pl.Float64 for name in _FIGURES for column in columns(None, name)},
-    **dict.fromkeys((*_NUMBERS, *_FOR_BROODS), pl.Float64),
+_TALLIES = ("total", "inspected", "heads", "heads_processed", "tags_found", "tags_decoded")
+SCHEMAS = {
+    "years": {
+        **_VERDICT,
+        **dict.fromkeys(("method", "sample"), pl.String),
+        **dict.fromkeys(("examined", "clipped", "females_examined"), pl.Int64),
+        **dict.fromkeys(("clipped_share", "clip_rate", "tagged_share"), pl.Float64),
+        **dict.fromkeys((*_FIGURES, *_FOR_BROODS), pl.Float64),
+        **dict.fromkeys(("cautions", "run_cautions"), CAUTIONS),
+    },
+    # The ages that have enough fish for a natural share of their own.
+    "ages": {**_YEAR, "age": pl.Int64, "natural_share": pl.Float64},
+    "contributions": {
+        **_VERDICT,
+        **dict.fromkeys(("source", "level", "cwt_code"), pl.String),
+        **dict.fromkeys(("brood_year", "tags"), pl.Int64),
+        **dict.fromkeys(("tagged_fish", "variance", *column_names("estimate")), pl.Float64),
+        "cautions": CAUTIONS,
+    },
 }
 
 
-def origin_table(tables: Tables) -> pl.DataFrame:
-    """A row for each `year`, each `age` whose natural share is its own, and each `contribution`."""
-    parts: dict[str, list[Row]] = {"year": [], "age": [], "contribution": []}
+def origin_tables(tables: Tables) -> dict[str, pl.DataFrame]:
+    """The tables of `SCHEMAS`, and the `strata`."""
+    return frames_of(_rows(tables), SCHEMAS) | {"strata": _strata(tables.strata)}
+
+
+def _rows(tables: Tables) -> Iterator[tuple[str, Row]]:
     for (population, run_year), year in years_of(tables).items():
         key = {"population": population, "run_year": run_year}
         sources = sampled_sources(year)
         if found := composition(year, sources.get("spawning")):
-            parts["year"].append({**key, **_year(found), "clip_rate": year.clip_rate})
-            parts["age"] += [
-                {**key, "age": age, "natural_share": share}
-                for age, share in found.natural_at_age.items()
-            ]
-        parts["contribution"] += [
-            {**key, "source": source, **_contribution(one)}
-            for source, sampled in sources.items()
-            for one in contributions(year, sampled)
-        ]
-    return in_parts(parts, SCHEMA)
+            yield "years", {**key, **_year(found), "clip_rate": year.clip_rate}
+            for age, share in found.natural_at_age.items():
+                yield "ages", {**key, "age": age, "natural_share": share}
+        for source, sampled in sources.items():
+            for one in contributions(year, sampled):
+                yield "contributions", {**key, "source": source, **_contribution(one)}
 
 
 def _year(found: Composition) -> Row:
@@ -93,23 +106,12 @@ def _contribution(one: Contribution) -> Row:
     }
 
 
-def stratum_table(strata: pl.DataFrame) -> pl.DataFrame:
+def _strata(samples: pl.DataFrame) -> pl.DataFrame:
     """Each of `cwt_samples`, with the tagged fish that one decoded tag stands for."""
-    each = [stratum_of(row) for row in strata.iter_rows(named=True)]
-    added = {
-        "computed_expansion": pl.Float64,
-        "expansion": pl.Float64,
-        "status": pl.String,
-        "reason": pl.String,
-    }
-    rows = [
-        (
-            one.computed_expansion,
-            one.expansion,
-            "not_estimable" if one.expansion is None else "estimated",
-            one.why_not_expanded,
-        )
-        for one in each
-    ]
-    worked_out = pl.DataFrame(rows, added, orient="row")
-    return stack([strata.drop("expansion").hstack(worked_out)], {**strata.schema, **added})
+    each = [stratum_of(row) for row in samples.iter_rows(named=True)]
+    return samples.select(*_YEAR, "source", "sample_id", "site", *_TALLIES).with_columns(
+        computed_expansion=pl.Series([one.computed_expansion for one in each], dtype=pl.Float64),
+        expansion=pl.Series([one.expansion for one in each], dtype=pl.Float64),
+        status=pl.Series([status_of(bool(one.expansion), None) for one in each], dtype=pl.String),
+        reason=pl.Series([one.why_not_expanded for one in each], dtype=pl.String),
+    )

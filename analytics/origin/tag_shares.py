@@ -9,11 +9,7 @@ from kype.analytics.origin import about
 from kype.analytics.origin.heads import Sampled
 from kype.analytics.origin.records import Year
 from kype.analytics.origin.releases import brood_tagged_share, with_release
-from kype.analytics.origin.tags import (
-    Found,
-    share_of_strata,
-    share_when_none_found,
-)
+from kype.analytics.origin.tags import Found, share_of_strata, share_when_none_found
 
 
 class TagShares(NamedTuple):
@@ -61,5 +57,5 @@ def tag_shares(year: Year, sampled: Sampled) -> TagShares | None:
             f"Coded-wire tags expand to {phos.value:.0%} of the spawners, so they give no hatchery "
             "share; check released and tagged in hatchery_releases."
         )
-        return TagShares(with_wire, None, False, (about.CLIPS_AND_TAGS_DISAGREE(sentence),))
+        return TagShares(with_wire, None, False, (about.TAGS_EXCEED_TOTAL(sentence),))
     return TagShares(with_wire, phos and phos.within(0, 1), is_by_code)

@@ -1,8 +1,18 @@
 """What this subject declares: see analytics/declarations.py."""
 
 from kype.analytics.cautions import note, question
+from kype.analytics.declarations import Mart
 
 TITLE = "Status, forecasts and goals"
+MARTS = (
+    Mart("stock_status", cautions="est_outlook.standing"),
+    Mart("forecasts", cautions="est_outlook.forecasts"),
+    Mart("percentile_goals", cautions="est_outlook.goals", year=None),
+)
+
+# A change of method is told if the mean after it is this many times that before, or the reverse.
+STEP = 1.5
+ENOUGH_HINDCASTS = 10
 
 YEARS_LEFT_OUT = note(
     "years_left_out",
@@ -13,6 +23,11 @@ ZEROS_AS_ONE = question(
     "zeros_as_one",
     "A year without spawners counts as one fish in the mean or the trend",
     "Check that 0 does not stand for not surveyed",
+)
+METHOD_CHANGES = question(
+    "method_changes",
+    "The escapement steps up or down where the method changes, so the trend may be the method's",
+    "Run both methods in some years, or choose one throughout in `decisions`",
 )
 GOAL_FOR_BASIN = note(
     "goal_for_basin",
@@ -31,6 +46,11 @@ HARVEST_RATE_UNKNOWN = note(
     "harvest_rate_unknown",
     "A percentile goal needs a harvest rate of 40% or less, and none is on record",
     "Load `removals`",
+)
+HARVEST_RATE_LACKS_OCEAN = note(
+    "harvest_rate_lacks_ocean",
+    "A percentile goal needs a harvest rate of 40% or less, and the rate leaves out ocean harvest",
+    "Load `ocean` removals",
 )
 PRECISION_UNKNOWN = note(
     "precision_unknown",

@@ -15,7 +15,6 @@ from kype.analytics.outlook.forecasts import (
     hold_contest,
 )
 
-_FEW_HINDCASTS = 10
 # The columns of a year that give each basis its total, its fish by age and its cautions.
 _BASES = {
     "terminal_run": ("whole_run", "run_by_age", "run_cautions"),
@@ -24,7 +23,7 @@ _BASES = {
 
 
 def forecast_rows(years: Sequence[Row]) -> Iterator[tuple[str, Row]]:
-    """(part, row) for each model's `forecast`, each `forecast_age` and each `hindcast`.
+    """(table, row) for the `forecasts` of each model, their `forecast_ages` and their `hindcasts`.
 
     `years` are one population's, with the columns of `_BASES`, which are null unless known in
     full, and age_cautions. The terminal run is forecast if it is known up to the latest whole
@@ -42,7 +41,7 @@ def forecast_rows(years: Sequence[Row]) -> Iterator[tuple[str, Row]]:
         f"and follows another. Years known in full: {len(set(known))}."
     )
     for model in MODELS:
-        yield "forecast", _refusal(run_year, model, reason)
+        yield "forecasts", _refusal(run_year, model, reason)
 
 
 def _returns(years: Sequence[Row], basis: str) -> Returns:
@@ -61,10 +60,15 @@ def _returns(years: Sequence[Row], basis: str) -> Returns:
 def _rows(
     years: Sequence[Row], basis: str, returns: Returns, contest: Contest, run_year: int
 ) -> Iterator[tuple[str, Row]]:
+    # The naive models share their cautions, and so do those that use ages.
+    cautions = {
+        uses_ages: to_cell(_cautions(years, basis, uses_ages, contest))
+        for uses_ages in {model not in NAIVE_YEARS for model in contest.entrants}
+    }
     for model in MODELS:
         scored = contest.entrants.get(model)
         if scored is None:
-            yield "forecast", _refusal(run_year, model, _why_not(model, run_year))
+            yield "forecasts", _refusal(run_year, model, _why_not(model, run_year))
             continue
         shared = {"basis": basis, "model": model}
         ahead = {**shared, "run_year": run_year, "chosen": model == contest.chosen}
@@ -74,16 +78,16 @@ def _rows(
             "ci_upper": scored.upper,
             "hindcast_rmse": scored.rmse,
             "hindcast_years": len(contest.years),
+            "cautions": cautions[model not in NAIVE_YEARS],
         }
-        cautions = to_cell(_cautions(years, basis, model, contest))
-        yield "forecast", {**ahead, **figures, "status": "estimated", "cautions": cautions}
+        yield "forecasts", {**ahead, **figures, "status": "estimated"}
         for age, (estimate, lower, upper) in scored.forecast.by_age.items():
             limits = {"ci_lower": lower, "ci_upper": upper}
-            yield "forecast_age", {**ahead, "age": age, "estimate": estimate, **limits}
+            yield "forecast_ages", {**ahead, "age": age, "estimate": estimate, **limits}
         past = zip(contest.years, scored.hindcasts.tolist(), contest.chosen_then, strict=True)
         for year, estimate, best in past:
             outcome = {"estimate": estimate, "actual": returns.totals[year]}
-            yield "hindcast", {**shared, "run_year": year, "chosen": model == best, **outcome}
+            yield "hindcasts", {**shared, "run_year": year, "chosen": model == best, **outcome}
 
 
 def _refusal(run_year: int, model: str, reason: str) -> Row:
@@ -101,15 +105,17 @@ def _why_not(model: str, run_year: int) -> str:
     )
 
 
-def _cautions(years: Sequence[Row], basis: str, model: str, contest: Contest) -> Iterator[Caution]:
-    if len(contest.years) < _FEW_HINDCASTS:
+def _cautions(
+    years: Sequence[Row], basis: str, uses_ages: bool, contest: Contest
+) -> Iterator[Caution]:
+    if len(contest.years) < about.ENOUGH_HINDCASTS:
         sentence = f"The models are ranked on only {len(contest.years)} years."
         yield about.FEW_HINDCASTS(sentence)
     total, _, of_total = _BASES[basis]
     if basis == "escapement" and any(year["removed"] for year in years):
         sentence = "The terminal run is known in too few years, or not in the last, so this is a "
         yield about.FORECAST_OF_SPAWNERS(f"{sentence}forecast of spawners after removals.")
-    sources = [of_total] if model in NAIVE_YEARS else [of_total, "age_cautions"]
+    sources = [of_total, "age_cautions"] if uses_ages else [of_total]
     yield from inherited(
         (str(year["run_year"]), from_cell(year[source]))
         for year in years

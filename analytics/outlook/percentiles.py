@@ -9,7 +9,6 @@ from statistics import fmean
 
 import numpy as np
 
-from kype.analytics.broods import about as broods_about
 from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
 from kype.analytics.frames import Row
 from kype.analytics.outlook import about
@@ -115,7 +114,7 @@ def _doubts(
         sentence = (
             f"The harvest rate leaves out ocean harvest. With it, it must not be over {highest}."
         )
-        yield broods_about.NO_OCEAN_HARVEST(sentence)
+        yield about.HARVEST_RATE_LACKS_OCEAN(sentence)
     if precise is None and contrast < LOW_CONTRAST:
         sentence = f"With a contrast under {LOW_CONTRAST} the range holds only for precise counts"
         yield about.PRECISION_UNKNOWN(f"{sentence}, and these have no standard errors.")

@@ -3,11 +3,9 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from statistics import geometric_mean
 
 import numpy as np
 
-from kype.analytics.account import about as account_about
 from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
 from kype.analytics.frames import Row
 from kype.analytics.outlook import about
@@ -16,32 +14,24 @@ from kype.analytics.subjects import METHODS
 
 MEAN_YEARS, FEWEST_IN_MEAN = 5, 3
 TREND_YEARS, FEWEST_IN_TREND = 15, 5
-# A change of method is told if the mean after it is this many times that before, or the reverse.
-STEP = 1.5
 
-_OF_THE_YEAR = (
-    *("run_year", "status", "reason", "estimate", "ci_lower", "ci_upper"),
-    *("escapement_goal", "escapement_goal_upper"),
-)
 _GOAL_FOR_BASIN = about.GOAL_FOR_BASIN(
     "The goal is for the whole basin, and this population is only a part of it.",
 )
 
 
 def status_years(years: Sequence[Row]) -> list[Row]:
-    """Each year with its verdict, and the geometric mean of the five years that end with it.
+    """Each year's verdict, and the geometric mean of the five years that end with it.
 
-    `years` are one stock's, in order. Each has the columns of `_OF_THE_YEAR`, its cautions and,
-    for a population, method and goal_covers.
+    `years` are one stock's, in order. Each has run_year, status, estimate, cautions and the goals,
+    and for a population method and goal_covers. `of_goal` is any caution about the year's goal.
     """
     whole = _whole(years)
     return [
         {
-            **{name: year[name] for name in _OF_THE_YEAR},
-            "goal_covers": year.get("goal_covers"),
             "against_goal": against_goal(year),
             "geometric_mean": mean_spawners(_window(whole, year["run_year"], MEAN_YEARS)),
-            "cautions": to_cell([*from_cell(year["cautions"]), *_whose_goal([year])]),
+            "of_goal": to_cell([_GOAL_FOR_BASIN]) if _has_basin_goal(year) else None,
         }
         for year in years
     ]
@@ -70,7 +60,7 @@ def stock_status(years: Sequence[Row]) -> Row:
         *_gaps(years, recent if mean is not None else []),
         *_zeros(used),
         *_change_of_method(used),
-        *_whose_goal(recent),
+        *([_GOAL_FOR_BASIN] if any(map(_has_basin_goal, recent)) else []),
         *inherited((str(year["run_year"]), from_cell(year["cautions"])) for year in used),
     ]
     return {
@@ -103,9 +93,10 @@ def mean_spawners(years: Sequence[Row]) -> float | None:
     """
     if len(years) < FEWEST_IN_MEAN:
         return None
-    if not any(year["estimate"] for year in years):
+    spawners = [year["estimate"] for year in years]
+    if not any(spawners):
         return 0
-    return geometric_mean(max(year["estimate"], 1) for year in years)
+    return math.exp(math.fsum([math.log(fish) for fish in spawners if fish > 1]) / len(spawners))
 
 
 def _whole(years: Sequence[Row]) -> dict[int, Row]:
@@ -167,19 +158,22 @@ def _zeros(years: Sequence[Row]) -> Iterator[Caution]:
 
 def _change_of_method(years: Sequence[Row]) -> Iterator[Caution]:
     """A step where another kind of study takes over. A calibrated index keeps the old scale."""
-    own = [year for year in years if year.get("method") not in (None, "calibrated_index")]
+    own = [
+        year
+        for year in years
+        if (method := METHODS.get(year.get("method", ""))) and not method.is_fitted_to_other_years
+    ]
     spells = [list(spell) for _, spell in groupby(own, lambda year: METHODS[year["method"]].study)]
     if len(spells) != 2:
         return
     before, after = map(mean_spawners, spells)
-    if before and after and max(before / after, after / before) >= STEP:
+    if before and after and max(before / after, after / before) >= about.STEP:
         old, new = (METHODS[spell[0]["method"]].name for spell in spells)
-        yield account_about.SERIES_CHANGES(
+        yield about.METHOD_CHANGES(
             f"The mean goes from {before:,.0f} to {after:,.0f} where the {new} takes over from the "
             f"{old}, in {spells[1][0]['run_year']}, so the trend may be of the method.",
         )
 
 
-def _whose_goal(years: Sequence[Row]) -> Iterator[Caution]:
-    if any(year.get("goal_covers") == "basin" and against_goal(year) for year in years):
-        yield _GOAL_FOR_BASIN
+def _has_basin_goal(year: Row) -> bool:
+    return year.get("goal_covers") == "basin" and against_goal(year) is not None

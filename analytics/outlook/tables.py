@@ -1,81 +1,122 @@
-"""The outlook of every population, and the status of every group, as frames of several parts."""
+"""The outlook of every population, and the status of every group, as tables."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
+from operator import itemgetter
 
 import polars as pl
 
 from kype.analytics.cautions import CAUTIONS
-from kype.analytics.frames import Row, in_parts
+from kype.analytics.frames import Row
 from kype.analytics.outlook.forecast_rows import forecast_rows
 from kype.analytics.outlook.percentiles import percentile_goal
 from kype.analytics.outlook.status import status_years, stock_status
 from kype.analytics.outlook.yields import SHARES, profile_rows
-from kype.analytics.status import status_of
+from kype.analytics.rows import frames_of
 
 _GROUP = ("level", "name", "species")
-_STATUS = {
-    **dict.fromkeys(("population", "status", "reason", "trend_reason"), pl.String),
-    **dict.fromkeys(("goal_covers", "against_goal"), pl.String),
-    "cautions": CAUTIONS,
+_GOALS = ("escapement_goal", "escapement_goal_upper")
+_INTERVAL = dict.fromkeys(("estimate", "ci_lower", "ci_upper"), pl.Float64)
+_OF_THE_YEAR = ("run_year", "status", "reason", *_INTERVAL, *_GOALS, "goal_covers")
+_VERDICT = {"population": pl.String, "status": pl.String, "reason": pl.String, "cautions": CAUTIONS}
+_MODEL = {
+    **dict.fromkeys(("population", "model", "basis"), pl.String),
+    "run_year": pl.Int64,
+    "chosen": pl.Boolean,
+}
+_YEARS = {"against_goal": pl.String, "geometric_mean": pl.Float64, "of_goal": CAUTIONS}
+_STANDING = {
+    **_VERDICT,
     **dict.fromkeys(("run_year", "years_in_mean", "years_in_trend"), pl.Int64),
     **dict.fromkeys(("years_judged", "years_at_goal"), pl.Int64),
-    **dict.fromkeys(("estimate", "ci_lower", "ci_upper", "geometric_mean"), pl.Float64),
-    **dict.fromkeys(("trend", "trend_ci_lower", "trend_ci_upper"), pl.Float64),
-    **dict.fromkeys(("escapement_goal", "escapement_goal_upper"), pl.Float64),
+    **dict.fromkeys(("geometric_mean", "trend", "trend_ci_lower", "trend_ci_upper"), pl.Float64),
+    **dict.fromkeys(_GOALS, pl.Float64),
     **dict.fromkeys(("below_goal", "declining"), pl.Boolean),
+    "trend_reason": pl.String,
 }
-_OUTLOOK = {
-    **_STATUS,
-    **dict.fromkeys(("basis", "model"), pl.String),
-    **dict.fromkeys(("age", "hindcast_years", "years"), pl.Int64),
-    **dict.fromkeys(("lower_percentile", "upper_percentile"), pl.Int64),
-    **dict.fromkeys(("hindcast_rmse", "actual", "contrast", "harvest_rate"), pl.Float64),
-    **dict.fromkeys(("goal_lower", "goal_upper", "spawners", *SHARES), pl.Float64),
-    **dict.fromkeys(("chosen", "precise"), pl.Boolean),
+SCHEMAS = {
+    "years": _YEARS,
+    "standing": _STANDING,
+    "forecasts": {
+        **_MODEL,
+        **_VERDICT,
+        **_INTERVAL,
+        "hindcast_rmse": pl.Float64,
+        "hindcast_years": pl.Int64,
+    },
+    "forecast_ages": {**_MODEL, **_INTERVAL, "age": pl.Int64},
+    "hindcasts": {**_MODEL, "estimate": pl.Float64, "actual": pl.Float64},
+    "goals": {
+        **_VERDICT,
+        **dict.fromkeys(("years", "lower_percentile", "upper_percentile"), pl.Int64),
+        **dict.fromkeys(("goal_lower", "goal_upper", "contrast", "harvest_rate"), pl.Float64),
+        "precise": pl.Boolean,
+    },
+    "yields": {"population": pl.String, **dict.fromkeys(("spawners", *SHARES), pl.Float64)},
 }
-_STATUS_PARTS = ("year", "status")
-_PARTS = (*_STATUS_PARTS, "forecast", "forecast_age", "hindcast", "percentiles", "yield")
 
 
-def outlook_table(years: pl.DataFrame, fits: pl.DataFrame) -> pl.DataFrame:
-    """Rows of each of `_PARTS`, from `int_outlook_years` and the Ricker fits."""
-    parts: dict[str, list[Row]] = {part: [] for part in _PARTS}
-    ordered = years.sort("population", "run_year").iter_rows(named=True)
-    for population, of_population in groupby(ordered, key=lambda row: row["population"]):
-        rows = list(of_population)
-        goal = ("percentiles", percentile_goal(rows))
-        for part, row in (*_status(rows), *forecast_rows(rows), goal):
-            parts[part].append({"population": population, **row})
-    for fit in fits.drop_nulls("s_msy_corrected").sort("population").iter_rows(named=True):
-        parts["yield"] += [{"population": fit["population"], **row} for row in profile_rows(fit)]
-    return in_parts(parts, _OUTLOOK)
+def outlook_tables(years: pl.DataFrame, fits: pl.DataFrame) -> dict[str, pl.DataFrame]:
+    """The tables of `SCHEMAS`, from `int_outlook_years` and the Ricker fits."""
+    years = years.sort("population", "run_year")
+    yields = (
+        ("yields", {"population": fit["population"], **row})
+        for fit in fits.drop_nulls("s_msy_corrected").iter_rows(named=True)
+        for row in profile_rows(fit)
+    )
+    tables = frames_of(chain(_of_populations(years), yields), SCHEMAS)
+    return tables | {"years": _beside(years, tables["years"], "population")}
 
 
-def group_status_table(totals: pl.DataFrame) -> pl.DataFrame:
-    """The `year` and `status` rows of each basin and stock aggregate, from its run totals."""
-    parts: dict[str, list[Row]] = {part: [] for part in _STATUS_PARTS}
-    counted = totals.filter(pl.col("members_counted") > 0)
-    rows = counted.sort(*_GROUP, "run_year").iter_rows(named=True)
-    for group, years in groupby(rows, key=lambda row: {name: row[name] for name in _GROUP}):
-        for part, row in _status([_as_a_year(total) for total in years]):
-            parts[part].append({**group, **row})
-    return in_parts(parts, {**dict.fromkeys(_GROUP, pl.String), **_STATUS})
+def group_status_tables(totals: pl.DataFrame) -> dict[str, pl.DataFrame]:
+    """The `years` and `standing` of each basin and stock aggregate, from its run totals."""
+    years = _spawners_of(totals.filter(pl.col("members_counted") > 0)).sort(*_GROUP, "run_year")
+    rows = (
+        row
+        for group, own in groupby(years.iter_rows(named=True), itemgetter(*_GROUP))
+        for row in _status(dict(zip(_GROUP, group, strict=True)), list(own))
+    )
+    standing = dict.fromkeys(_GROUP, pl.String) | _STANDING
+    tables = frames_of(rows, {"years": _YEARS, "standing": standing})
+    return tables | {"years": _beside(years, tables["years"], "population", *_GROUP)}
 
 
-def _status(years: Sequence[Row]) -> Iterator[tuple[str, Row]]:
-    yield from (("year", row) for row in status_years(years))
-    yield "status", stock_status(years)
+def _of_populations(years: pl.DataFrame) -> Iterator[tuple[str, Row]]:
+    for population, own in groupby(years.iter_rows(named=True), itemgetter("population")):
+        rows, name = list(own), {"population": population}
+        yield from _status(name, rows)
+        yield from ((table, {**name, **row}) for table, row in forecast_rows(rows))
+        yield "goals", {**name, **percentile_goal(rows)}
 
 
-def _as_a_year(total: Row) -> Row:
-    """A total's spawners, which are whole or not whatever is known of its removals."""
-    fish, reason = total["escapement"], total["escapement_reason"]
-    return {
-        **total,
-        "estimate": fish,
-        **{limit: total[f"escapement_{limit}"] for limit in ("ci_lower", "ci_upper")},
-        "status": status_of(fish is not None, reason),
-        "reason": reason,
-        "cautions": total["escapement_cautions"],
-    }
+def _status(name: Row, years: Sequence[Row]) -> Iterator[tuple[str, Row]]:
+    yield from (("years", row) for row in status_years(years))
+    yield "standing", {**name, **stock_status(years)}
+
+
+def _beside(years: pl.DataFrame, verdicts: pl.DataFrame, *stock: str) -> pl.DataFrame:
+    """Each year's figures, with the row that `status_years` gave for it."""
+    cautions = pl.coalesce(pl.concat_list("cautions", "of_goal"), "cautions")
+    return years.hstack(verdicts).select(
+        *stock, *_OF_THE_YEAR, "against_goal", "geometric_mean", cautions=cautions
+    )
+
+
+def _spawners_of(totals: pl.DataFrame) -> pl.DataFrame:
+    """A total's spawners are whole or not whatever is known of its removals."""
+    status = (
+        pl.when(pl.col("escapement").is_null())
+        .then(pl.lit("not_estimable"))
+        .when(pl.col("escapement_reason").is_not_null())
+        .then(pl.lit("partial"))
+        .otherwise(pl.lit("estimated"))
+    )
+    return totals.select(
+        *_GROUP,
+        "run_year",
+        *_GOALS,
+        estimate="escapement",
+        status=status,
+        **{name: f"escapement_{name}" for name in ("ci_lower", "ci_upper", "reason", "cautions")},
+        **dict.fromkeys(("population", "goal_covers"), pl.lit(None, pl.String)),
+    )

@@ -4,16 +4,19 @@ from kype.analytics.cautions import question
 
 TITLE = "Removals"
 
+JACK_AGE = 2
+# Among more rows than this, some would add up to a subtotal by chance.
+MOST_PARTS = 10
+
 REMOVAL_REPEATED = question(
     "removal_repeated",
-    "Two rows are alike in site and count, or a kind that names angling stands beside the creel "
-    "or cards, and both are added",
+    "Two removals look like the same fish, by their counts or their names, and both are added",
     "Delete one, or tell them apart by `site`",
 )
 REMOVAL_IN_DOUBT = question(
     "removal_in_doubt",
-    "A row's kind or site speaks of the ocean or of fish released, yet it counts as taken from "
-    "the terminal run",
+    "A row counts as taken from the terminal run, though its kind or site says otherwise, as "
+    "`offshore` and `released` do",
     "Give it the kind `ocean`, or delete fish that lived",
 )
 JACKS_IN_REMOVALS = question(
@@ -21,9 +24,4 @@ JACKS_IN_REMOVALS = question(
     "Chinook or coho of age 2 or less, or a row whose kind or site names jacks, are left out as "
     "jacks",
     "Set `jack` to yes or no",
-)
-REMOVALS_ABSENT = question(
-    "removals_absent",
-    "A kind or site of removal, or an age of ocean harvest, that most years have is missing",
-    "Load it, with a count of 0 if there was none",
 )

@@ -1,16 +1,13 @@
-"""The recorded removals and other stocks, so that each adult is in them once."""
+"""The recorded removals and other stocks as one table."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, dataclass
-from itertools import combinations, groupby
+from collections.abc import Iterator
+from itertools import groupby
 
 import polars as pl
 
-from kype.analytics.account import about as account_about
-from kype.analytics.cautions import CAUTIONS, Cautions, to_cell
+from kype.analytics.cautions import CAUTIONS, to_cell
 from kype.analytics.frames import Schema
-from kype.analytics.removals import about
+from kype.analytics.removals.doubts import OTHER_STOCKS, RemovalRow, adults_once
 
 SCHEMA: Schema = {
     "population": pl.String,
@@ -25,213 +22,6 @@ SCHEMA: Schema = {
     "se": pl.Float64,
     "cautions": CAUTIONS,
 }
-# The kind under which `other_stocks` are passed on. Users' kinds are in lower case.
-OTHER_STOCKS = "Other stocks"
-JACK_AGE = 2
-
-_OF_WHAT = "zones|areas|sites|fisheries|gears?|stocks|kinds|rivers|districts|ages|removals|catch"
-_MEANS_EVERYTHING = re.compile(
-    rf"((grand|season|annual|year) )?(all|totals?|combined|overall|sum)( ({_OF_WHAT}|harvest))?"
-)
-_SPEAKS_OF_A_TOTAL = re.compile(r"\b(all|(sub)?totals?|combined|overall|whole|entire)\b")
-_NAMES_A_SUBTOTAL = re.compile(r"\b((sub)?totals?|combined)\b")
-_NAMES_JACKS = re.compile(
-    r"(?!.*\b(adults?|and|with|incl\w*|no|ex\w*)\b)(.*\W)?(jacks|grilse)\W?|jack"
-)
-_NAMES_THE_SEA = re.compile(r"\b(ocean|offshore|high seas|at sea)\b")
-_NAMES_LIVE_FISH = re.compile(r"(?!.*(mort|death|dead|loss)).*\b(released?|passed upstream)\b")
-_ROUNDING = 0.005
-# Among more rows than this, some would add up to a subtotal by chance.
-_MOST_PARTS = 10
-
-
-@dataclass
-class Row:
-    """One record. A row that is set aside stays, with a count of 0, to carry its caution."""
-
-    kind: str
-    count: float | None
-    site: str | None = None
-    age: int | None = None
-    in_estimate: bool = False
-    se: float | None = None
-    jack: bool | None = None
-    origin: str | None = None
-    cautions: Cautions = ()
-
-
-def adults_once(rows: Sequence[Row], has_jacks: bool = False) -> None:
-    """Mend one year's `rows` in place: leave out jacks, and totals that stand beside their parts.
-
-    `has_jacks` says that fish of age 2 are jacks, as they are in Chinook and coho.
-    """
-    for kind in dict.fromkeys(row.kind for row in rows):
-        of_kind = [row for row in rows if row.kind == kind]
-        if any(_is_of_jacks(row, has_jacks) for row in of_kind):
-            _take_out_total(of_kind, lambda row: row.site, kind.lower(), only_if_exact=True)
-        for row in of_kind:
-            _leave_out_jacks(row, has_jacks)
-        _take_out_subtotals(of_kind, kind.lower())
-        _take_out_total(of_kind, lambda row: row.site, kind.lower())
-        _question_twins(of_kind)
-    in_river = [row for row in rows if row.kind not in ("ocean", OTHER_STOCKS)]
-    if any(_SPEAKS_OF_A_TOTAL.search(row.kind) for row in in_river):
-        _take_out_total(in_river, lambda row: row.kind, "removals")
-    _question_twin_kinds(in_river)
-    for row in in_river:
-        _question_name(row)
-
-
-def _is_of_jacks(row: Row, has_jacks: bool) -> bool:
-    # Ocean harvest is in adult equivalents, whatever its age.
-    if row.jack is not None or row.kind == "ocean":
-        return bool(row.jack)
-    by_name = any(_NAMES_JACKS.fullmatch(name.lower()) for name in (row.kind, row.site or ""))
-    return by_name or (has_jacks and row.age is not None and row.age <= JACK_AGE)
-
-
-def _leave_out_jacks(row: Row, has_jacks: bool) -> None:
-    if not _is_of_jacks(row, has_jacks):
-        return
-    if row.count and not row.jack:
-        which = f" of age {row.age}" if row.age else f" at {row.site}" if row.site else ""
-        sentence = (
-            f"The {row.count:,.0f} fish{which} in the {row.kind} removals are left out as jacks; "
-            "if they are adults, set jack to no."
-        )
-        row.cautions += (about.JACKS_IN_REMOVALS(sentence),)
-    row.count, row.se = 0, None
-
-
-def _take_out_subtotals(rows: Sequence[Row], what: str) -> None:
-    """A row whose site speaks of a total, and which equals the sum of some of the others."""
-    named = [
-        row for row in rows if row.count and _NAMES_A_SUBTOTAL.search((row.site or "").lower())
-    ]
-    parts = [row for row in rows if row.count and not any(row is one for one in named)]
-    if not named or not parts:
-        return
-    counts = [row.count or 0 for row in parts]
-    sizes = range(2, len(parts) + 1) if len(parts) <= _MOST_PARTS else ()
-    sums = {round(sum(some)) for size in sizes for some in combinations(counts, size)}
-    for row in named:
-        stated = row.count or 0
-        if _means_everything(row.site or "", what) or _is_near(stated, sum(counts)):
-            continue  # left for `_take_out_total`
-        if round(stated) in sums:
-            row.count, row.se = 0, None
-            sentence = (
-                f"The {stated:,.0f} {what} of {row.site} are taken as the total of other rows, and "
-                "are not added to them; if these are other fish, give the row another name."
-            )
-            row.cautions += (account_about.TOTAL_BESIDE_PARTS(sentence),)
-        elif stated >= min(counts):
-            sentence = (
-                f"The {stated:,.0f} {what} of {row.site} are added to the other rows; if it is the "
-                "total of some of them, delete it."
-            )
-            row.cautions += (account_about.POSSIBLE_TOTAL(sentence),)
-
-
-def _means_everything(name: str, what: str) -> bool:
-    """As "All areas" does, or "Total commercial" among the commercial rows."""
-    return bool(_MEANS_EVERYTHING.fullmatch(" ".join(name.lower().replace(what, "").split())))
-
-
-def _is_near(stated: float, summed: float) -> bool:
-    return abs(stated - summed) <= _ROUNDING * summed
-
-
-def is_distinctive(count: float | None) -> bool:
-    """Whether two sources are unlikely to give this very number by chance, or by rounding."""
-    return count is not None and count > 100 and count % 50 != 0
-
-
-def _take_out_total(
-    rows: Sequence[Row],
-    name_of: Callable[[Row], str | None],
-    what: str,
-    only_if_exact: bool = False,
-) -> None:
-    """A row is a total if its name says so, or if it is unnamed and equals the named ones' sum."""
-
-    def name(row: Row) -> str:
-        return (name_of(row) or "").lower()
-
-    counted = [row for row in rows if row.count]
-    if len(counted) < 2:
-        return
-    top = max(counted, key=lambda row: (_means_everything(name(row), what), row.count))
-    parts = [row for row in counted if row is not top]
-    stated, summed = top.count or 0, sum(row.count or 0 for row in parts)
-    is_the_sum = _is_near(stated, summed)
-    if only_if_exact and (top.jack or not is_the_sum):
-        return
-    is_unnamed = not name(top) and (
-        all(map(name, parts))
-        or (top.age is None and all(row.age for row in parts))
-        or (top.origin is None and all(row.origin for row in parts))
-        or (top.jack is None and all(row.jack is not None for row in parts))
-    )
-    is_total = _means_everything(name(top), what) or (
-        is_the_sum and (_SPEAKS_OF_A_TOTAL.search(name(top)) or (is_unnamed and len(parts) > 1))
-    )
-    is_of_one_age = top.age is not None and any(row.age not in (None, top.age) for row in parts)
-    if is_total:
-        # A larger total holds fish that no part lists, and may have the only standard error.
-        top.count = 0 if is_the_sum else max(stated - summed, 0)
-        top.se = None if any(row.se for row in parts) else top.se
-        sentence = (
-            f"A row of {stated:,.0f} {what} is taken as the total of the others ({summed:,.0f}), "
-            "and is not added to them; if these are other fish, give the row a name of its own."
-        )
-        top.cautions += (account_about.TOTAL_BESIDE_PARTS(sentence),)
-    elif is_the_sum and not is_of_one_age and (len(parts) > 1 or _one_is_named(counted, name)):
-        sentence = (
-            f"A row of {stated:,.0f} {what} equals the sum of the others, and is added to them; "
-            "if it is their total, delete it."
-        )
-        top.cautions += (account_about.POSSIBLE_TOTAL(sentence),)
-
-
-def _one_is_named(rows: Sequence[Row], name: Callable[[Row], str]) -> bool:
-    return sum(bool(name(row)) for row in rows) == 1
-
-
-def _question_name(row: Row) -> None:
-    """Fish taken at sea, or let go, are no removal from the terminal run."""
-    name = f"{row.kind} at {row.site}" if row.site else row.kind
-    if row.count and _NAMES_THE_SEA.search(name.lower()):
-        advice = "if they were taken before the terminal run, give them the kind ocean"
-    elif row.count and _NAMES_LIVE_FISH.match(name.lower()):
-        advice = "if they lived to spawn, delete the row"
-    else:
-        return
-    sentence = f"{row.count:,.0f} fish ({name}) count as taken from the terminal run; {advice}."
-    row.cautions += (about.REMOVAL_IN_DOUBT(sentence),)
-
-
-def _question_twin_kinds(rows: Sequence[Row]) -> None:
-    for one, other in combinations([row for row in rows if is_distinctive(row.count)], 2):
-        if one.kind != other.kind and (one.count, one.site) == (other.count, other.site):
-            sentence = (
-                f"The {one.kind} and the {other.kind} removals are both {one.count:,.0f}, and both "
-                "are counted; if they are the same fish, delete one."
-            )
-            other.cautions += (about.REMOVAL_REPEATED(sentence),)
-
-
-def _question_twins(rows: Sequence[Row]) -> None:
-    seen = set()
-    for row in rows:
-        if row.count and (alike := (row.count, row.site, row.age, row.origin)) in seen:
-            sentence = (
-                f"Two rows give {row.count:,.0f} {row.kind.lower()} fish at the same site, and "
-                "both are counted; if they are the same fish, delete one."
-            )
-            row.cautions += (about.REMOVAL_REPEATED(sentence),)
-        elif row.count:
-            seen.add(alike)
 
 
 def removal_table(
@@ -251,8 +41,8 @@ def _rows(records: pl.DataFrame) -> Iterator[dict[str, object]]:
     ordered = records.sort("population", "run_year", *fields)
     lines = ordered.select("population", "run_year", "has_jacks", *fields).iter_rows()
     for (population, run_year, has_jacks), of_year in groupby(lines, key=lambda line: line[:3]):
-        rows = [Row(*line[3:]) for line in of_year]
+        rows = [RemovalRow(*line[3:]) for line in of_year]
         adults_once(rows, has_jacks)
         for position, row in enumerate(rows):
             place = {"population": population, "run_year": run_year, "position": position}
-            yield place | asdict(row) | {"cautions": to_cell(row.cautions)}
+            yield place | vars(row) | {"cautions": to_cell(row.cautions)}

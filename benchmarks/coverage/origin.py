@@ -9,7 +9,7 @@ from benchmarks.coverage import Goal, Row, summarise
 from kype.analytics.figure import Figure
 from kype.analytics.origin.composition import composition
 from kype.analytics.origin.contributions import contributions, sampled_sources
-from kype.analytics.origin.records import Release, Total, Year
+from kype.analytics.origin.records import AccountFigure, Release, Year
 from kype.analytics.origin.samples import Fish
 from kype.analytics.randomness import generator_for
 
@@ -115,7 +115,7 @@ def _run(case: Case, rng: np.random.Generator) -> dict[str, tuple[float, Figure 
             "broodstock": [Fish(BROODSTOCK / 2, "yes"), Fish(BROODSTOCK / 2, "no")],
         },
         case.clip_rate if case.states_clip_rate else None,
-        Total(Figure.measured(estimate, estimate * ESCAPEMENT_CV, tuple(limits))),
+        AccountFigure(Figure.measured(estimate, estimate * ESCAPEMENT_CV, tuple(limits))),
         Figure.measured(male.mean() + rng.normal(0, 0.04), 0.04) if case.uneven_sexes else None,
         releases=dict.fromkeys(CODES, Release(2016, 1000, tagged, tagged)),
     )

@@ -6,12 +6,8 @@ their totals out.
 
 from typing import NamedTuple
 
+from kype.analytics.totals import THE_WHOLE, sum_of_the_others_sql
 from kype.expectations.definition import Check, Severity
-
-_MEANS_EVERYTHING = (
-    "((grand|season|daily) )?(all|both|totals?|combined|overall|sum)"
-    "( (areas|sites|zones|banks|sections|locations|stations|rivers|streams))?"
-)
 
 
 class Added(NamedTuple):
@@ -57,7 +53,7 @@ def checks_of(record_type: str) -> tuple[Check, ...]:
     checks = []
     if added := _ADDED.get(record_type):
         checks += [_named(record_type, added)]
-        checks += [_by_size(record_type, added)] if added.fish else []
+        checks += [_by_size(record_type, added, added.fish)] if added.fish else []
     checks += [_by_days(record_type, daily) for daily in _DAILY.get(record_type, ())]
     # The sites of a count that are alike get a caution.
     checks += [_copied(record_type, _VISITS)] if record_type == "surveys" else []
@@ -80,10 +76,7 @@ def _seasons(record_type: str, daily: Daily) -> str:
 
 
 def _by_days(record_type: str, daily: Daily) -> Check:
-    is_half = " and ".join(
-        f"abs(2 * {it} - sum({it}) over parts) <= 1e-9 * {it}"
-        for it in ("fish", "by_day", "by_day_squared")
-    )
+    is_total = sum_of_the_others_sql(["fish", "by_day", "by_day_squared"], "parts")
     return Check(
         f"{daily.place.removesuffix('_id')}_adds_up_the_others",
         daily.severity,
@@ -92,7 +85,7 @@ def _by_days(record_type: str, daily: Daily) -> Check:
         with totals as (
             from ({_seasons(record_type, daily)})
             window parts as (partition by population, {daily.whole})
-            qualify fish >= 20 and days >= 5 and count(*) over parts > 2 and {is_half}
+            qualify days >= 5 and {is_total}
         )
         select record_id, place as value,
             'the counts of ' || run_year || ' at ' || coalesce(place, 'no named {daily.place}')
@@ -128,7 +121,7 @@ def _named(record_type: str, added: Added) -> Check:
         place,
         f"""
         with named as (
-            select *, regexp_full_match(lower({place}), '{_MEANS_EVERYTHING}') as is_total
+            select *, regexp_matches({place}, '{THE_WHOLE}') as is_total
             from {record_type}
         )
         select min(record_id) filter (is_total) as record_id,
@@ -143,8 +136,8 @@ def _named(record_type: str, added: Added) -> Check:
     )
 
 
-def _by_size(record_type: str, added: Added) -> Check:
-    place, count = added.place, added.fish
+def _by_size(record_type: str, added: Added, count: str) -> Check:
+    place = added.place
     return Check(
         "may_be_a_total",
         Severity.WARNING,
@@ -154,8 +147,7 @@ def _by_size(record_type: str, added: Added) -> Check:
             'its ' || {count} || ' fish equal the sum of the other rows, and are added to them'
             as problem
         from {record_type} window parts as (partition by population, {added.whole})
-        qualify {count} >= 20 and 2 * {count} = sum({count}) over parts
-            and count(*) filter ({count} > 0) over parts > 2
+        qualify {sum_of_the_others_sql([count], "parts")}
         """,
         "If it is their total, delete it.",
     )

@@ -161,8 +161,8 @@ def escapement(built, population):
 
 
 def codes(built, population):
-    query = "select cautions from estimates.est_account where part = ? and population = ?"
-    return {caution["code"] for caution in built.value(query, "escapement", population)}
+    query = "select escapements[1].cautions from estimates.est_account where population = ?"
+    return {caution["code"] for caution in built.value(query, population)}
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from kype.analytics.account.about import ANALYST_DECISION
 from kype.analytics.precision import CV_STANDARD, RELATIVE_STANDARD
 from kype.warehouse.report import formats
 from kype.warehouse.report.formats import (
@@ -45,7 +46,7 @@ def lead(year: Year) -> Lead:
     paragraphs = [text for text in (method_and_why(year, row), judgement, beyond) if text]
     # The analyst's decision is told with the method.
     told = year.rows("cautions", subject="escapement")
-    cautions = [one["sentence"] for one in told if one["code"] != "analyst_decision"]
+    cautions = [one["sentence"] for one in told if one["code"] != ANALYST_DECISION.code]
     if row["status"] == "partial":
         cautions.insert(0, f"The estimate is partial. {row['reason']}")
     return Lead(result(name, row), paragraphs, cautions, _key_figures(row, run))

@@ -4,24 +4,15 @@ import hashlib
 import re
 import unicodedata
 
+from kype.analytics.subjects import METHODS
+
 _LONGEST_STEM = 60
 
 _LABELS = {
+    **{code: method.label for code, method in METHODS.items()},
     "F": "Female",
     "M": "Male",
     "U": "Unknown",
-    "pooled": "Pooled Petersen",
-    "by_sex": "Petersen by sex",
-    "by_size": "Petersen by size",
-    "by_sex_size": "Petersen by sex and size",
-    "darroch_time": "Darroch by time",
-    "darroch_area": "Darroch by area",
-    "selectivity_adjusted": "Selectivity-adjusted",
-    "jolly_seber": "Carcass tagging",
-    "reported": "As reported",
-    "redd_expansion": "Redds",
-    "peak_expansion": "Peak counts",
-    "area_under_curve": "Area under the curve",
     "mainstem_random": "Random mainstem",
     "tributary_random": "Random tributary",
     "pooled_random": "All random",
@@ -30,11 +21,6 @@ _LABELS = {
     "reported_cards": "Harvest cards, as reported",
     "removals": "As recorded",
     "creel": "Creel survey",
-}
-SURVEY_UNITS = {
-    "redd_expansion": "redds",
-    "area_under_curve": "fish-days",
-    "peak_expansion": "fish at the peak",
 }
 _INDICES = {
     1: "Peak live + dead per mile",

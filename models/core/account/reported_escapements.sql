@@ -47,8 +47,8 @@ at_age as (
 
 select -- noqa: AM07
     reported.* replace (
-        if(reported.rival_estimate is null, 'the sum of the numbers at age', reported.rival_series)
-            as rival_series,
+        -- A rival that names no series is the sum of the numbers at age.
+        if(reported.rival_estimate is null, null, reported.rival_series) as rival_series,
         coalesce(reported.rival_estimate, at_age.estimate) as rival_estimate
     )
 from reported

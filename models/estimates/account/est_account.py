@@ -1,5 +1,6 @@
 from kype.analytics.account.inputs import Tables
-from kype.analytics.account.tables import account_table
+from kype.analytics.account.tables import account_tables
+from kype.analytics.frames import several_tables
 
 
 def model(dbt, session):
@@ -10,4 +11,4 @@ def model(dbt, session):
         sport_estimates=dbt.ref("int_sport_estimates").pl(),
     )
     index_years = dbt.ref("est_calibration").filter("part = 'year' and coalesce(estimate, 1) > 0")
-    return account_table(tables, index_years.pl())
+    return several_tables(**account_tables(tables, index_years.pl()))

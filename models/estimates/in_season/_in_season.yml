@@ -1,4 +1,4 @@
 models:
   - name: est_in_season_projections
     config: {tags: [quick]}
-    description: One row for each year, day and method. The run as it could have been projected then.
+    description: One row for each population, with the tables `projections` (the run as each method could have projected it each day), `hindcast` and `scored_runs`.

@@ -1,16 +1,16 @@
-import polars as pl
-
-from kype.analytics.in_season.tables import TIMED_SAMPLES, by_run_timing, by_tag_index
+from kype.analytics.frames import several_tables
+from kype.analytics.in_season.tables import TIMED_SAMPLES, in_season_tables
 
 
 def model(dbt, session):
-    # An index is calibrated on later years too, so its runs were not known at the time.
     runs = (
         dbt.ref("est_account")
-        .filter("part = 'run' and method <> 'calibrated_index'")
-        .select("population, run_year, whole_run as terminal_run")
-        .pl()
+        .select("population, unnest(runs, max_depth := 2)")
+        .filter("whole_run is not null")
+        .select("population, run_year, method, cautions, whole_run as terminal_run")
     )
+    missed = dbt.ref("weir_counts").filter("count is null")
+    outages = missed.aggregate("population, run_year, min(date) as began")
     tags = dbt.ref("int_tag_index_days").pl()
     passage = dbt.ref("int_timing_days").filter(f"sample in {TIMED_SAMPLES}").pl()
-    return pl.concat([by_tag_index(tags, runs), by_run_timing(passage, runs)])
+    return several_tables(**in_season_tables(tags, passage, runs.pl(), outages.pl()))

@@ -1,6 +1,4 @@
 models:
   - name: est_origin
     config: {tags: [quick]}
-    description: One row for each population, year and `part`, and within those each age or contribution. Each year's origin, the natural share of each age, and the contributions of coded-wire tags..
-  - name: est_cwt_strata
-    description: One row for each stratum of `cwt_samples`. What one decoded tag stands for..
+    description: One row for each population, with the tables `years` (the hatchery share and what follows from it), `ages` (the natural share of each), `contributions` (of coded-wire tags) and `strata` (what one decoded tag stands for).

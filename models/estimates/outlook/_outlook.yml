@@ -1,5 +1,5 @@
 models:
   - name: est_outlook
-    description: One row for each population and `part`, and for each year, model, age or number of spawners within the part. Each population's status, forecasts, percentile goal and yield profile..
+    description: One row for each population, with the tables `years` and `standing` (its status), `forecasts`, `forecast_ages`, `hindcasts`, `goals` (by percentiles) and `yields`.
   - name: est_group_status
-    description: One row for each basin or stock aggregate, species and `part`, and for each year of the part `year`. The status of each group's summed spawners..
+    description: One row for each of the tables `years` and `standing`, with a null population. The status of the summed spawners of each basin or stock aggregate and species.

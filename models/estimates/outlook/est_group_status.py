@@ -1,6 +1,7 @@
-from kype.analytics.outlook.tables import group_status_table
+from kype.analytics.frames import several_tables
+from kype.analytics.outlook.tables import group_status_tables
 
 
 def model(dbt, session):
     dbt.config(tags=["across_populations"])
-    return group_status_table(dbt.ref("est_run_totals").pl())
+    return several_tables(**group_status_tables(dbt.ref("est_run_totals").pl()))

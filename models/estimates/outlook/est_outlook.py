@@ -1,5 +1,7 @@
-from kype.analytics.outlook.tables import outlook_table
+from kype.analytics.frames import several_tables
+from kype.analytics.outlook.tables import outlook_tables
 
 
 def model(dbt, session):
-    return outlook_table(dbt.ref("int_outlook_years").pl(), dbt.ref("est_stock_recruit").pl())
+    years, fits = dbt.ref("int_outlook_years").pl(), dbt.ref("est_stock_recruit").pl()
+    return several_tables(**outlook_tables(years, fits))

@@ -19,8 +19,7 @@ ages as (
         run_year,
         age,
         natural_share
-    from {{ ref('est_origin') }}
-    where part = 'age'
+    from {{ table_in(ref('est_origin'), 'ages') }}
 ),
 
 -- Each age keeps its own natural share, and all are scaled to make up the natural run.

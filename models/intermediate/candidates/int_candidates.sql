@@ -5,6 +5,6 @@ select * from {{ table_in(ref('est_weirs'), 'candidates') }}
 union all by name
 select * from {{ table_in(ref('est_carcasses'), 'candidates') }}
 union all by name
-select * from {{ ref('int_reported_candidates') }}
+select * from {{ ref('est_reported_candidates') }}
 union all by name
 select * from {{ ref('int_survey_candidates') }}

@@ -5,5 +5,3 @@ models:
     description: One row for each population, year and sample at a weir or tower. The passage that its record of origin can speak for.
   - name: int_origin_years
     description: One row for each population and year. The hatchery share and what follows from it, in years with records of origin or spawning condition.
-  - name: int_tag_contributions
-    description: One row for each population, year, source, level, brood and code. Coded-wire tags expanded to fish.

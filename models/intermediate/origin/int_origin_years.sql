@@ -1,5 +1,4 @@
 {{ config(materialized='ephemeral') }}
 
 -- Each year that has records of origin or of spawning condition.
-select * from {{ ref('est_origin') }}
-where part = 'year'
+select * from {{ table_in(ref('est_origin'), 'years') }}

@@ -53,7 +53,7 @@ select
     spawners.by_age as spawners_by_age,
     runs.whole_run,
     returns.by_age as run_by_age,
-    runs.cautions as run_cautions,
+    if(runs.whole_run is null, null, runs.cautions) as run_cautions,
     samples.own_cautions as age_cautions,
     runs.removed,
     ocean.fish as ocean_harvest

@@ -34,7 +34,10 @@ select population, run_year::bigint as run_year, 'spawner_distribution' as subje
 from {{ ref('int_spawner_distribution') }}
 union all
 select population, run_year::bigint as run_year, 'in_season_projections' as subject, cautions
-from {{ ref('int_projections') }}
+from {{ table_in(ref('est_in_season_projections'), 'projections') }}
+union all
+select population, run_year::bigint as run_year, 'in_season_hindcast' as subject, cautions
+from {{ table_in(ref('est_in_season_projections'), 'scored_runs') }}
 union all
 select population, run_year::bigint as run_year, 'mark_recapture' as subject, cautions
 from {{ table_in(ref('est_mark_recapture'), 'estimates') }}
@@ -46,7 +49,16 @@ select population, run_year::bigint as run_year, 'origin_composition' as subject
 from {{ ref('int_origin_years') }}
 union all
 select population, run_year::bigint as run_year, 'cwt_contributions' as subject, cautions
-from {{ ref('int_tag_contributions') }}
+from {{ table_in(ref('est_origin'), 'contributions') }}
+union all
+select population, run_year::bigint as run_year, 'stock_status' as subject, cautions
+from {{ table_in(ref('est_outlook'), 'standing') }}
+union all
+select population, run_year::bigint as run_year, 'forecasts' as subject, cautions
+from {{ table_in(ref('est_outlook'), 'forecasts') }}
+union all
+select population, null::bigint as run_year, 'percentile_goals' as subject, cautions
+from {{ table_in(ref('est_outlook'), 'goals') }}
 union all
 select population, run_year::bigint as run_year, 'survey_escapement' as subject, cautions
 from {{ ref('est_survey_escapement') }}

@@ -1,18 +1,7 @@
 select
-    population,
+    candidates.* exclude (candidates.cautions, candidates.objection),
     populations.basin,
-    candidates.run_year,
-    candidates.method,
-    candidates.status,
-    candidates.reason,
-    {{ caution_text('candidates.cautions') }} as caution,
-    candidates.estimate,
-    candidates.se,
-    candidates.ci_lower,
-    candidates.ci_upper,
-    candidates.recommended,
-    candidates.chosen
-from {{ ref('est_account') }} as candidates
+    {{ caution_text('candidates.cautions') }} as caution
+from {{ table_in(ref('est_account'), 'candidates') }} as candidates
 inner join {{ ref('populations') }} as populations using (population)
-where candidates.part = 'candidate'
 order by population, candidates.run_year, candidates.method

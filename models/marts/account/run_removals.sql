@@ -1,14 +1,6 @@
 select
-    population,
-    populations.basin,
-    taken.run_year,
-    taken.kind,
-    taken.source,
-    taken.status,
-    taken.reason,
-    taken.removed,
-    taken.removed_se
-from {{ ref('est_account') }} as taken
+    taken.* exclude (taken.cautions, taken.removed_ci_lower, taken.removed_ci_upper),
+    populations.basin
+from {{ table_in(ref('est_account'), 'removals') }} as taken
 inner join {{ ref('populations') }} as populations using (population)
-where taken.part = 'removal'
 order by population, taken.run_year, taken.kind

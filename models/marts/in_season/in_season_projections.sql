@@ -1,2 +1,7 @@
-select {{ with_caution() }} from {{ ref('int_projections') }}
-order by population, run_year, method, date
+select
+    projections.* exclude (projections.cautions),
+    populations.basin,
+    {{ caution_text('projections.cautions') }} as caution
+from {{ table_in(ref('est_in_season_projections'), 'projections') }} as projections
+inner join {{ ref('populations') }} as populations using (population)
+order by population, projections.run_year, projections.method, projections.date

@@ -1,15 +1,6 @@
 select
-    population,
-    populations.basin,
-    outlook.run_year,
-    outlook.model,
-    outlook.basis,
-    outlook.age,
-    outlook.chosen,
-    outlook.estimate,
-    outlook.ci_lower,
-    outlook.ci_upper
-from {{ ref('est_outlook') }} as outlook
+    ages.*,
+    populations.basin
+from {{ table_in(ref('est_outlook'), 'forecast_ages') }} as ages
 inner join {{ ref('populations') }} as populations using (population)
-where outlook.part = 'forecast_age'
-order by population, outlook.run_year, outlook.model, outlook.age
+order by population, ages.run_year, ages.model, ages.age

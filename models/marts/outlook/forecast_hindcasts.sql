@@ -1,13 +1,6 @@
 select
-    population,
-    populations.basin,
-    outlook.run_year,
-    outlook.model,
-    outlook.basis,
-    outlook.chosen,
-    outlook.estimate,
-    outlook.actual
-from {{ ref('est_outlook') }} as outlook
+    hindcasts.*,
+    populations.basin
+from {{ table_in(ref('est_outlook'), 'hindcasts') }} as hindcasts
 inner join {{ ref('populations') }} as populations using (population)
-where outlook.part = 'hindcast'
-order by population, outlook.run_year, outlook.model
+order by population, hindcasts.run_year, hindcasts.model

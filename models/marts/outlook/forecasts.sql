@@ -1,19 +1,7 @@
 select
-    population,
+    forecasts.* exclude (forecasts.cautions),
     populations.basin,
-    outlook.run_year,
-    outlook.model,
-    outlook.basis,
-    outlook.chosen,
-    outlook.status,
-    outlook.reason,
-    {{ caution_text('outlook.cautions') }} as caution,
-    outlook.estimate,
-    outlook.ci_lower,
-    outlook.ci_upper,
-    outlook.hindcast_rmse,
-    outlook.hindcast_years
-from {{ ref('est_outlook') }} as outlook
+    {{ caution_text('forecasts.cautions') }} as caution
+from {{ table_in(ref('est_outlook'), 'forecasts') }} as forecasts
 inner join {{ ref('populations') }} as populations using (population)
-where outlook.part = 'forecast'
-order by population, outlook.run_year, outlook.model
+order by population, forecasts.run_year, forecasts.model

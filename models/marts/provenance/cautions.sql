@@ -11,12 +11,7 @@
     'card_calibration'
 ] %}
 
-with projected as (
-    select * from {{ ref('est_in_season_projections') }}
-    where status = 'estimated'
-),
-
-lists as (
+with lists as (
     select * from {{ ref('int_cautions') }}
     union all
     select
@@ -25,27 +20,6 @@ lists as (
         'age_composition' as subject,
         list_concat(own_cautions, inherited_cautions) as cautions
     from {{ ref('int_age_verdicts') }}
-    union all
-    select
-        population,
-        run_year,
-        'in_season_hindcast' as subject,
-        runs.cautions
-    from {{ ref('int_runs') }} as runs
-    semi join projected using (population, run_year)
-    where runs.whole_run > 0
-    union all
-    select
-        population,
-        run_year,
-        case part
-            when 'status' then 'stock_status'
-            when 'forecast' then 'forecasts'
-            else 'percentile_goals'
-        end as subject,
-        cautions
-    from {{ ref('est_outlook') }}
-    where part in ('status', 'forecast', 'percentiles')
     {% for subject, mart, code in single %}
         union all
         select

@@ -26,8 +26,8 @@ origin as (select * from {{ ref('origin_composition') }}),
 
 -- The sport catch that the run's account uses, which run_removals gives without its limits.
 sport as (
-    select * from {{ ref('est_account') }}
-    where part = 'removal' and kind = 'sport'
+    select * from {{ table_in(ref('est_account'), 'removals') }}
+    where kind = 'sport'
 ),
 
 figures as (

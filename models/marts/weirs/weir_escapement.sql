@@ -1,7 +1,7 @@
 -- The account may find that a count which looks whole sees only part of the run.
 with objections as (
-    select * from {{ ref('est_account') }}
-    where part = 'candidate' and method = 'weir_count' and status = 'partial'
+    select * from {{ table_in(ref('est_account'), 'candidates') }}
+    where method = 'weir_count' and status = 'partial'
 )
 
 select

@@ -244,3 +244,54 @@ def test_angling_under_another_name_may_repeat_the_creel():
     creel = Removal("sport", Figure.measured(900, 80), source="creel")
     found = account(weir(500), removals=(taken(950, "sport harvest"),), sport_estimates=(creel,))
     assert codes(found.run) == {"removal_repeated"}
+
+
+def sport(fish, source="creel", se=30, **more):
+    return Removal("sport", Figure.measured(fish, se), source=source, **more)
+
+
+CENSUS, TAGGING = weir(5000, is_census=True), estimate("pooled", 5200)
+IN_RATIO = estimate("change_in_ratio", 5000)
+
+
+@pytest.mark.parametrize(
+    ("candidates", "records", "code"),
+    [
+        ([IN_RATIO], {"removals": [taken(300, "sport", in_estimate=True)]}, None),
+        ([IN_RATIO], {"removals": [taken(300, "sport")]}, "removals_taken_as_below"),
+        ([CENSUS, TAGGING], {"removals": [taken(300)]}, None),
+        ([CENSUS, TAGGING], {"removals": [taken(None)]}, None),
+        (
+            [CENSUS, TAGGING],
+            {"removals": [taken(300, in_estimate=True)]},
+            "removals_taken_as_above_weir",
+        ),
+        (
+            [CENSUS, TAGGING],
+            {"removals": [taken(None, in_estimate=True)]},
+            "unknown_catch_above_weir",
+        ),
+    ],
+)
+def test_a_removal_whose_place_is_in_doubt_is_questioned(candidates, records, code):
+    assert codes(account(*candidates, **records).candidates[0]) == {code} - {None}
+
+
+@pytest.mark.parametrize(
+    ("estimates", "code"),
+    [
+        ([sport(300)], None),
+        ([sport(300, se=None)], "sport_catch_exact"),
+        ([sport(300, "reported_cards", None)], "cards_uncorrected"),
+        ([sport(300, "corrected_cards"), sport(200, is_partial=True)], None),
+        ([sport(300, "corrected_cards"), sport(400, is_partial=True)], "sport_catch_understated"),
+    ],
+)
+def test_a_weak_sport_catch_is_told(estimates, code):
+    assert codes(account(TAGGING, sport_estimates=estimates).run) == {code} - {None}
+
+
+@pytest.mark.parametrize(("tagged", "code"), [(5200, None), (20_000, "weir_sees_part")])
+def test_a_complete_weir_is_judged_by_the_years_that_have_another_source(tagged, code):
+    years = {2019: Year((CENSUS, estimate("pooled", tagged))), 2020: Year((CENSUS,))}
+    assert codes(account_for(years)[2020].escapement) == {code} - {None}

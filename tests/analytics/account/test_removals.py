@@ -2,7 +2,8 @@
 
 import pytest
 
-from kype.analytics.removals.tables import Row, adults_once
+from kype.analytics.removals.doubts import RemovalRow as Row
+from kype.analytics.removals.doubts import adults_once
 
 TOTAL, MAYBE, JACKS = "total_beside_parts", "possible_total", "jacks_in_removals"
 

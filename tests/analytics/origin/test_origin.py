@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 from kype.analytics.figure import Figure
 from kype.analytics.origin.composition import composition
 from kype.analytics.origin.contributions import contributions, sampled_sources
-from kype.analytics.origin.records import Recovery, Release, Reported, Taken, Total, Year
+from kype.analytics.origin.records import AccountFigure, Recovery, Release, Reported, Taken, Year
 from kype.analytics.origin.samples import Fish, hatchery_share, with_clips_from_origin
 from kype.analytics.origin.shares import natural_influence, product, share
 from kype.analytics.origin.tags import Found, Stratum, contribution
 
-THOUSAND = Total(Figure.measured(1000, 100))
+THOUSAND = AccountFigure(Figure.measured(1000, 100))
 
 
 def clips(clipped, unclipped, **alike):
@@ -113,7 +113,7 @@ def test_broodstock_of_one_origin_among_others_of_none_give_no_pnob():
     year = Year(2020, {"carcass": clips(20, 80)}, 1, THOUSAND)
     year.taken, year.removed = (
         [Taken("broodstock", "natural", 50)],
-        {"broodstock": Total(Figure(150))},
+        {"broodstock": AccountFigure(Figure(150))},
     )
     assert worked(year).pnob is None
 
@@ -220,7 +220,9 @@ SAMPLE = st.lists(FISH, max_size=6).map(with_clips_from_origin)
 @given(
     st.dictionaries(st.sampled_from(["carcass", "counts", "broodstock", "fishery"]), SAMPLE),
     st.sampled_from([None, 0.25, 1]),
-    st.sampled_from([None, THOUSAND, Total(Figure(0)), Total(Figure.measured(5, None))]),
+    st.sampled_from(
+        [None, THOUSAND, AccountFigure(Figure(0)), AccountFigure(Figure.measured(5, None))]
+    ),
     st.lists(st.builds(Taken, st.just("broodstock"), ORIGIN, st.integers(1, 900), st.booleans())),
 )
 def test_any_records_give_shares_within_their_limits_or_a_reason(samples, rate, spawners, taken):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from benchmarks.coverage.outlook import simulated_returns
 from kype.analytics.outlook.forecast_models import log_sibling, naive, sibling
+from kype.analytics.outlook.forecast_rows import forecast_rows
 from kype.analytics.outlook.forecasts import MODELS, Returns, forecast, hold_contest
 
 THEIRS = dict(
@@ -172,3 +173,17 @@ def test_any_returns_give_sound_numbers_or_none(years):
     for one in contest.entrants.values() if contest else ():
         assert 0 <= one.lower <= one.forecast.total <= one.upper < np.inf
         assert one.rmse >= contest.entrants[contest.chosen].rmse
+
+
+@pytest.mark.parametrize(
+    ("length", "removed", "code"),
+    [(20, None, None), (12, None, "few_hindcasts"), (20, 50, "forecast_of_spawners")],
+)
+def test_a_forecast_says_what_it_lacks(length, removed, code):
+    blank = dict.fromkeys(("whole_run", "spawners_by_age", "cautions"))
+    years = [
+        {**blank, "run_year": 2000 + n, "spawners": 1000 + 100 * (n % 3), "removed": removed}
+        for n in range(length)
+    ]
+    [chosen] = [row for of, row in forecast_rows(years) if of == "forecasts" and row["chosen"]]
+    assert {one["code"] for one in chosen["cautions"]} == {code} - {None}

@@ -86,7 +86,7 @@ def test_what_is_not_known_is_said():
         "precision_unknown",
         "harvest_rate_unknown",
     }
-    assert codes(percentile_goal(years(NARROW, rates=[0.1] * 11))) == {"no_ocean_harvest"}
+    assert codes(percentile_goal(years(NARROW, rates=[0.1] * 11))) == {"harvest_rate_lacks_ocean"}
     assert codes(percentile_goal(years(NARROW, rates=[0.1] * 11, ocean=0))) == set()
 
 

@@ -91,4 +91,4 @@ def test_a_step_where_the_method_changes_is_named(later, method, is_told):
     series = years(*[400] * 4, *[later] * 4)
     for position, year in enumerate(series):
         year["method"] = "reported" if position < 4 else method
-    assert ("series_changes" in told(stock_status(series))) == is_told
+    assert ("method_changes" in told(stock_status(series))) == is_told

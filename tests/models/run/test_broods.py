@@ -21,7 +21,9 @@ def test_recruits_worked_on_paper(accounts):
     assert first["recruits_per_spawner"] == pytest.approx(3)
     assert (first["complete"], first["recruits_basis"]) == (True, "terminal")
     assert first["reason"] is None
-    assert first["caution"] == "2001: It was reported without an error. Likewise 2004, 2005."
+    assert first["caution"] == (
+        "2001: No standard error was reported, so this figure has no interval. Likewise 2004, 2005."
+    )
 
 
 @pytest.mark.parametrize(

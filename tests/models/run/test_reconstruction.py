@@ -139,7 +139,7 @@ def test_cautions(accounts):
     assert "harvest cards, uncorrected" in account(accounts, "cards")["caution"]
     assert "(commercial) may be taken off twice" in account(accounts, "taken_twice")["caution"]
     assert "More fish were sampled" in account(accounts, "taken_twice")["caution"]
-    assert "sport catch has no SE" in account(accounts, "old_survey")["caution"]
+    assert "sport catch has no standard error" in account(accounts, "old_survey")["caution"]
     gap = accounts.frame("from marts.run_reconstruction where population = 'gap' order by run_year")
     assert gap["caution"][:2].is_null().all()
     assert gap["caution"][2].endswith("count as none: sport.")

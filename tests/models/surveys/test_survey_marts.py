@@ -188,7 +188,7 @@ class TestPrecedence:
         assert (by_cv["ci_lower"], by_cv["ci_upper"]) == pytest.approx((904.6, 1337.5), abs=0.1)
         assert (by_limits["se"], by_limits["ci_lower"]) == pytest.approx((100, 1004), abs=0.01)
         assert (bare["se"], bare["ci_lower"]) == (None, None)
-        assert "without an error" in bare["caution"]
+        assert "No standard error" in bare["caution"]
 
     @pytest.mark.parametrize(
         ("population", "run_year", "reason"),

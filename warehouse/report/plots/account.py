@@ -6,13 +6,16 @@ matplotlib it took longer than all the rest of a coast's pages.
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import cycle
 
 import numpy as np
 from markupsafe import Markup
 from matplotlib.markers import MarkerStyle
 from matplotlib.ticker import MaxNLocator
 
+from kype.analytics.subjects import METHODS
 from kype.warehouse.report.marts import Row, having
+from kype.warehouse.report.names import capital
 from kype.warehouse.report.plots.canvas import (
     BLUE,
     GREEN,
@@ -26,17 +29,8 @@ from kype.warehouse.report.plots.canvas import (
     tick_label,
 )
 
-_MARK_RECAPTURE = ("Mark-recapture", "o", BLUE)
-_OTHER_METHODS = {
-    "calibrated_index": ("Calibrated index", "D", GREEN),
-    "weir_count": ("Weir count", "s", BLUE),
-    "expanded_count": ("Expanded count", "P", BLUE),
-    "redd_expansion": ("Redds", "v", ORANGE),
-    "area_under_curve": ("Live counts", "X", ORANGE),
-    "peak_expansion": ("Peak counts", "<", ORANGE),
-    "reported": ("As reported", "^", GREY),
-    "sum": ("Sum of the populations", "o", INK),
-}
+_STUDIES = dict.fromkeys(method.study for method in METHODS.values())
+_MARKERS = dict(zip(_STUDIES, cycle("osP^DvX<")))
 _GOALS = ("escapement_goal", "escapement_goal_upper")
 _GOAL_LINE = f'fill="none" stroke="{VERMILION}" stroke-width="1.4" stroke-dasharray="5 2"'
 _LEFT, _RIGHT, _PLOT_HEIGHT, _BELOW, _LEGEND_ROW, _MARK = 72, 14, 208, 42, 17, 7
@@ -61,19 +55,37 @@ class _Frame:
 
 def escapement_by_year(rows: list[Row], width: int) -> Markup:
     frame, known = _Frame(rows, width), having(rows, "estimate")
-    kinds = [_OTHER_METHODS.get(row["method"], _MARK_RECAPTURE) for row in known]
-    entries = [(name, _mark(marker, colour, 9, 0)) for name, marker, colour in dict.fromkeys(kinds)]
+    alike: dict[tuple[str, str], list[str]] = {}
+    for code in dict.fromkeys(row["method"] for row in known):
+        alike.setdefault(_style(code), []).append(code)
+    entries = [(_name(codes), _mark(*style, 9, 0)) for style, codes in alike.items()]
     if having(rows, "escapement_goal"):
         entries.append(("Goal", f'<path d="M0,0H19" {_GOAL_LINE}/>'))
     legend, top = _legend(entries, width)
     shapes = [*_axes(frame), *(_goal(frame, rows, name) for name in _GOALS)]
-    for row, (_, marker, colour) in zip(known, kinds, strict=True):
-        shapes += _point(frame, row, marker, colour)
+    for row in known:
+        shapes += _point(frame, row, *_style(row["method"]))
     return Markup(
         f'<svg viewBox="0 0 {width} {top + _PLOT_HEIGHT + _BELOW}" role="img" font-size="12" '
         f'fill="{INK}" aria-label="Adult spawners by run year, with 95% intervals">{legend}'
         f'<g transform="translate(0 {top})">{"".join(shapes)}</g></svg>'
     )
+
+
+def _style(code: str) -> tuple[str, str]:
+    """A marker for the study, and a colour for how directly it counts. A group has no method."""
+    if (method := METHODS.get(code)) is None:
+        return "o", INK
+    if method.is_direct:
+        return _MARKERS[method.study], GREY if method.is_reported else BLUE
+    return _MARKERS[method.study], GREEN if method.is_fitted_to_other_years else ORANGE
+
+
+def _name(codes: list[str]) -> str:
+    """Methods that are drawn alike go by the name of their study."""
+    if (method := METHODS.get(codes[0])) is None:
+        return "Sum of the populations"
+    return method.label if len(codes) == 1 else capital(method.study)
 
 
 def _axes(frame: _Frame) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Counts through a season: at a weir or tower, on the spawning grounds, and side by side."""
 
+import textwrap
 from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import cycle
@@ -8,6 +9,7 @@ from markupsafe import Markup
 
 from kype.warehouse.report.formats import day
 from kype.warehouse.report.marts import Row, column_sum, having, where
+from kype.warehouse.report.names import label
 from kype.warehouse.report.plots.canvas import (
     BLUE,
     GREEN,
@@ -31,7 +33,6 @@ LINES = (
     (INK, "v-"),
     (SKY, "x--"),
 )
-_METHODS = {"redd_expansion": "Redds", "area_under_curve": "Live counts", "peak_expansion": "Peaks"}
 _MIDWEEK = 3
 _LONGEST_NAME = 14
 
@@ -89,7 +90,8 @@ def spawners_by_method(rows: list[Row]) -> Markup:
         for place, row in enumerate(rows):
             colour, fill = (BLUE, BLUE) if place in whole else (GREY, "white")
             drawing.axes.plot(place, row["estimate"], "o", ms=8, color=colour, mfc=fill)
-        drawing.name_places(range(len(rows)), [_METHODS[row["method"]] for row in rows], most=3)
+        labels = [textwrap.fill(label(row["method"]), _LONGEST_NAME) for row in rows]
+        drawing.name_places(range(len(rows)), labels, most=len(rows))
         drawing.axes.set_xlim(-0.6, len(rows) - 0.4)
         return drawing.svg("Adult spawners by each survey method, with 95% intervals")
 

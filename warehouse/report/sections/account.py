@@ -81,3 +81,10 @@ def figure_of(population: Population) -> Figure | None:
     if where(rows, goal_covers="basin"):
         caption += " The goal is for the whole basin."
     return Figure(caption, escapement_by_year(rows, WIDE), escapement_by_year(rows, NARROW))
+
+
+def _how_made(year: Year, escapement: Row) -> str:
+    return "The figure was estimated elsewhere, and is given as it was reported."
+
+
+HOW_MADE = {"reported": _how_made}

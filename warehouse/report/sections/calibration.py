@@ -138,3 +138,16 @@ def _subset(population: Population) -> str | None:
         f"expected error of {number(best['nested_rmse'])} fish against "
         f"{number(best['all_reaches_rmse'])} for all the reaches. {best['caution'] or ''}"
     )
+
+
+def _how_made(year: Year, escapement: Row) -> str:
+    [row] = year.rows("calibrated_escapement")
+    return (
+        "The figure is predicted from spawner surveys. "
+        f"Their index ({names.index(row['index_number']).lower()}, on "
+        f"{names.label(row['stratum']).lower()} reaches) was {measure(row['index_value'])}, and a "
+        f"{row['model']} model relates it to escapement in the years that have both."
+    )
+
+
+HOW_MADE = {"calibrated_index": _how_made}

@@ -103,3 +103,13 @@ def _surveys(surveys: list[Row]) -> Table | None:
             tables.number("Missed", "missed"),
         ],
     )
+
+
+def _how_made(year: Year, escapement: Row) -> str:
+    return (
+        "The figure is the season's adult carcasses, from a Jolly-Seber model of the tags that "
+        "were put on carcasses and found again."
+    )
+
+
+HOW_MADE = {"jolly_seber": _how_made}

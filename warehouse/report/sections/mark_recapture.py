@@ -198,3 +198,53 @@ def _tag_loss(year: Year) -> str | None:
         f"(95% interval {percent(row['ci_lower'])} to {percent(row['ci_upper'])}). "
         f"{row.get('caution') or ''}"
     )
+
+
+_IN_FULL = {
+    "pooled": "a pooled Petersen mark-recapture estimate in Chapman's form",
+    "by_sex": "a Petersen mark-recapture estimate stratified by sex",
+    "by_size": "a Petersen mark-recapture estimate stratified by size",
+    "by_sex_size": "a Petersen mark-recapture estimate stratified by sex and size",
+    "darroch": "Darroch's stratified mark-recapture estimate",
+    "darroch_time": "Darroch's mark-recapture estimate, stratified by time",
+    "darroch_area": "Darroch's mark-recapture estimate, stratified by area",
+    "selectivity_adjusted": "a mark-recapture estimate adjusted for selective sampling",
+    "change_in_ratio": "the change in sex ratio across the fishery",
+}
+
+
+def _how_made(year: Year, escapement: Row) -> str:
+    [chosen] = year.rows("mark_recapture", method=escapement["method"])
+    recommended = year.row("mark_recapture", recommended=True) or chosen
+    sentences = [_basis(chosen), _adjustment(chosen, escapement), recommended["recommendation"]]
+    return " ".join(filter(None, sentences))
+
+
+def _basis(chosen: Row) -> str:
+    sentence = f"The figure rests on {_IN_FULL[chosen['method']]}"
+    if chosen["recaptured"] is None:
+        return f"{sentence}."
+    marked = "marks at large" if chosen["marks_removed"] else "adults marked"
+    source = " (given as summary tables)" if chosen["data_source"] == "summaries" else ""
+    return (
+        f"{sentence}, from {number(chosen['marked'])} {marked}, "
+        f"{number(chosen['inspected'])} inspected and {number(chosen['recaptured'])} recaptured"
+        f"{source}."
+    )
+
+
+def _adjustment(chosen: Row, escapement: Row) -> str:
+    past_weir = chosen["fish_past_weir"] or 0
+    taken_off = chosen["estimate"] + past_weir - escapement["estimate"]
+    steps = []
+    if past_weir:
+        steps.append(f"adds {number(past_weir)} counted past a weir")
+    if taken_off >= 0.5:
+        steps.append(f"takes off {number(taken_off)} that were removed or of other stocks")
+    if not steps:
+        return ""
+    fish = number(chosen["estimate"])
+    return f"That gives {fish} fish; the escapement {' and '.join(steps)}."
+
+
+HOW_MADE = {method.code: _how_made for method in METHODS}

@@ -2,16 +2,20 @@
 
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Figure, Section, Table, section
-from kype.warehouse.report.formats import measure, number
+from kype.warehouse.report.formats import counted, measure, number
 from kype.warehouse.report.marts import Row, Year, column_sum, having, ordered, where
-from kype.warehouse.report.names import SURVEY_UNITS
 from kype.warehouse.report.plots import seasons
 
 _MOST_REACHES = 60
+_UNITS = {
+    "redd_expansion": "redds",
+    "area_under_curve": "fish-days",
+    "peak_expansion": "fish at the peak",
+}
 
 
 def spawners(year: Year) -> Section | None:
-    rows = ordered(year.rows("survey_escapement"), "method", list(SURVEY_UNITS))
+    rows = ordered(year.rows("survey_escapement"), "method", list(_UNITS))
     if not having(rows, "estimate") and year.row("escapement", status="estimated"):
         return None  # another study gave the year, and these methods were never set up
     figure = None
@@ -71,7 +75,7 @@ def _methods(rows: list[Row]) -> Table | None:
             tables.Column(
                 "Counted",
                 lambda row: number(row["counted"]),
-                detail=lambda row: SURVEY_UNITS[row["method"]] * bool(row["design"]),
+                detail=lambda row: _UNITS[row["method"]] * bool(row["design"]),
             ),
             with_error("Expanded", "total"),
             with_error("Factor", "factor"),
@@ -104,3 +108,19 @@ def _reaches(year: Year) -> Table | None:
     if len(rows) > _MOST_REACHES:
         caption += f" The mart reach_summaries has all {number(len(rows))}."
     return tables.table(caption, rows[:_MOST_REACHES], [tables.text("Reach", "reach_id"), *columns])
+
+
+def _how_made(year: Year, escapement: Row) -> str:
+    [row] = year.rows("survey_escapement", method=escapement["method"])
+    unit = _UNITS[row["method"]]
+    reaches = counted(row["reaches"], "reach", "reaches")
+    expanded = ""
+    if number(row["total"]) != number(row["counted"]):
+        expanded = f", which come to {number(row['total'])} in all"
+    return (
+        f"The figure rests on {number(row['counted'])} {unit} in {reaches}{expanded}, at "
+        f"{measure(row['factor'])} spawners each."
+    )
+
+
+HOW_MADE = dict.fromkeys(_UNITS, _how_made)

@@ -2,7 +2,7 @@
 
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Figure, Section, section
-from kype.warehouse.report.formats import number
+from kype.warehouse.report.formats import number, percent
 from kype.warehouse.report.marts import Row, Year, column_sum
 from kype.warehouse.report.plots.canvas import NARROW, WIDE
 from kype.warehouse.report.plots.seasons import daily_passage
@@ -48,3 +48,21 @@ def _with_sampled(row: Row) -> Row:
     """The step between the count and the filling, where counts were a sample."""
     sampled = (row["estimate"] or 0) - row["filled"]
     return {**row, "sampled": sampled if sampled > row["counted"] + 0.5 else None}
+
+
+def _how_counted(year: Year, escapement: Row) -> str:
+    return "The figure is the count of adults past the weir, less any taken above it."
+
+
+def _how_expanded(year: Year, escapement: Row) -> str:
+    [row] = year.rows("expanded_counts")
+    filled = ""
+    if row["filled"] >= 0.5:
+        filled = f", of which {percent(row['share_filled'])} is filled in for time with no count"
+    return (
+        f"The figure is the passage estimated from counts of {number(row['counted'])} adults"
+        f"{filled}, less any taken above the site."
+    )
+
+
+HOW_MADE = {"weir_count": _how_counted, "expanded_count": _how_expanded}

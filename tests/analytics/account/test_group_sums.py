@@ -1,0 +1,36 @@
+"""The doubts about a basin's sum."""
+
+import polars as pl
+import pytest
+
+from kype.analytics.account.totals import run_totals
+from kype.analytics.figure import column_names
+
+BLANK = dict.fromkeys(
+    (
+        *("cautions", "escapement_cautions", "escapement_goal", "escapement_goal_upper"),
+        *("goal_covers", "basin", *column_names("terminal_run", "removed", "escapement")),
+    )
+)
+GROUP = {"level": "basin", "name": "Elk", "species": "coho", "run_year": 2020}
+WHOLE = {"status": "estimated", "escapement_status": "estimated"}
+
+
+@pytest.mark.parametrize(
+    ("spawners", "of_no_species", "code"),
+    [
+        ((700, 512, 1300), None, None),
+        ((700, 512, 1213), None, "possible_total"),
+        ((500, 500), None, None),
+        ((512, 512), None, "members_may_repeat"),
+        ((700, 512), "Mill Creek", "members_without_species"),
+    ],
+)
+def test_a_sum_in_doubt(spawners, of_no_species, code):
+    shared = {**BLANK, **GROUP, **WHOLE, "of_no_species": of_no_species}
+    members = [
+        {**shared, "population": f"fork {n}", "escapement": fish} for n, fish in enumerate(spawners)
+    ]
+    [row] = run_totals(pl.DataFrame(members)).to_dicts()
+    assert row["escapement"] == sum(spawners)
+    assert {one["code"] for one in row["cautions"]} == {code} - {None}
