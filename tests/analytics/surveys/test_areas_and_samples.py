@@ -42,6 +42,35 @@ def test_three_sites_have_the_variance_of_a_random_sample():
     assert (found.value, found.variance) == pytest.approx((90, 3 * 700))
 
 
+def local_variance(expanded, weight, places):
+    """Stevens and Olsen's formula with full matrices, and a generalised inverse."""
+    distance = np.linalg.norm(places[:, None] - places, axis=2) - np.eye(len(places))
+    near = distance.argsort(kind="stable").argsort() < 4
+    near |= near.T
+    rank = np.where(near, distance, np.inf).argsort(kind="stable").argsort()
+    shares = near * (1 - rank / near.sum(axis=1, keepdims=True)) * weight
+    shares /= shares.sum(axis=1, keepdims=True)
+    size = np.diag(near.sum(axis=1))
+    shortfall = np.append(0 * weight, 1 - shares.sum(axis=0))
+    terms = np.linalg.pinv(np.block([[size, near], [near, size]]), 1e-10) @ shortfall
+    shares += near * np.add.outer(*np.split(terms, 2))
+    return (shares * (expanded - (shares @ expanded)[:, None]) ** 2).sum()
+
+
+@pytest.mark.parametrize("layout", ["scattered", "grid", "clusters", "one place"])
+def test_sites_at_equal_distances_or_far_apart_give_what_full_matrices_do(layout):
+    rng = np.random.default_rng(1)
+    places = {
+        "scattered": rng.random((60, 2)),
+        "grid": rng.integers(7, size=(60, 2)) * 0.1,
+        "clusters": rng.random((60, 2)) + np.arange(60)[:, None] // 12 * 100,
+        "one place": np.zeros((60, 2)),
+    }[layout]
+    density, weight = rng.gamma(2, 5, 60), rng.uniform(1, 4, 60)
+    expected = local_variance(density * weight, weight, places)
+    assert balanced_total(density, weight, places).variance == pytest.approx(expected, rel=1e-9)
+
+
 def test_newaukum_totals_equal_those_of_spsurvey(reference_data):
     folder = reference_data / "field" / "newaukum_coho_grts"
     samples = pl.read_csv(folder / "sites.csv").partition_by("draw", "year", as_dict=True)
