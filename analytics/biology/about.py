@@ -7,7 +7,7 @@ TITLE = "Lengths, sexes and travel times"
 MARTS = (
     Mart("mean_lengths", is_annual=True),
     Mart("sex_ratios", is_annual=True),
-    Mart("travel_times", is_annual=True),
+    Mart("travel_times", is_annual=True, cautions="est_travel_times"),
 )
 
 INCLUDES_DAYS_DEAD = note(

@@ -17,16 +17,35 @@ METHODS = (
     ),
     _index("uncalibrated_index", "Uncalibrated index", "survey index", 90, may_be_chosen=False),
 )
+# The cautions of expansion_factors are those of survey_indices, and are listed there.
 MARTS = (
-    Mart("calibrated_escapement", cautions="est_calibration"),
-    Mart("reach_subsets", cautions="est_reach_subsets", year=None),
+    Mart("calibrated_escapement", cautions="est_calibration.years"),
+    Mart("calibration_models", cautions="est_calibration.models", year=None),
+    Mart("expansion_factor_means", cautions="est_calibration.factor_means", year=None),
+    Mart("reach_subsets", cautions="est_calibration.subsets", year=None),
 )
+
+MIN_YEARS = 5  # of known escapement, for a calibration
+# A short series can look best by luck, so it ranks behind those with this share of the years.
+CONTENDING_SHARE = 0.8
+# A reach is on the calibrated list if this share of the known years have it.
+USUALLY_WALKED = 0.8
+# How far a change of reaches must move an index to be told, and to leave it unusable.
+NOTABLE_SHIFT, GRAVE_SHIFT = 0.02, 0.1
+WIDEST_USEFUL = 5  # the upper limit over the estimate
+# No survey is as good as this, so an index that predicts so well made the figures that it predicts.
+LEAST_CREDIBLE_CV = 0.005
+NOTABLY_WORSE = 1.1  # a subset's prediction error over that of all the reaches
 
 REACH_LIST_DIFFERS = question(
     "reach_list_differs",
-    "The year's standard reaches are not those that were calibrated, or that `surveyed_share` is "
-    "usually for",
-    "Keep the list, give new reaches another `selection`, or give the year its own share",
+    "The year's standard reaches are not those that the index was calibrated on",
+    "Keep the list, or give new reaches another `selection`",
+)
+CALIBRATION_CIRCULAR = question(
+    "calibration_circular",
+    "The known years follow the index almost exactly, so they were probably expanded from it",
+    "Set `from_index` in `reported_escapements`, so that they calibrate nothing",
 )
 EXTRAPOLATED = note(
     "extrapolated",

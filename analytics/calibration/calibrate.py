@@ -1,61 +1,92 @@
 """From every population's indices and known escapements to all the calibration results."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
 
+from kype.analytics.calibration import about
 from kype.analytics.calibration.choice import Choice, choose
-from kype.analytics.calibration.filling import fill_year
-from kype.analytics.calibration.history import MIN_YEARS, History, Mask
+from kype.analytics.calibration.filling import NO_SKILL, fill_year
+from kype.analytics.calibration.history import History, Mask
 from kype.analytics.calibration.model_tables import model_tables
-from kype.analytics.cautions import CAUTIONS, to_cell
+from kype.analytics.cautions import CAUTIONS, Caution, to_cell
 from kype.analytics.estimate import Floats
-from kype.analytics.frames import by_population, stack
+from kype.analytics.frames import Row, Schema, by_population, stack
+from kype.analytics.verdicts import cautions_by_row, status_column
 
-_FIGURES = (
-    *("r_squared", "residual_se", "scatter_sd", "loo_rmse", "loo_coverage", "nested_rmse"),
-    *("baseline_rmse", "index_value", "estimate", "se", "p_value", "ci_lower", "ci_upper"),
-    *("fit_se", "band_lower", "band_upper", "adjusted_r_squared", "f_statistic"),
+SERIES = ("population", "stratum", "index_number")
+INDEX = (*SERIES, "run_year")
+
+_MODEL: Schema = {"population": pl.String, "series": pl.Int64, "model": pl.String}
+_PREDICTED = dict.fromkeys(("index_value", "estimate", "se", "ci_lower", "ci_upper"), pl.Float64)
+_SCORES = (
+    *("r_squared", "adjusted_r_squared", "f_statistic", "p_value", "residual_se", "scatter_sd"),
+    *("loo_rmse", "loo_coverage", "nested_rmse", "baseline_rmse"),
 )
-SCHEMA = {
-    **dict.fromkeys(("population", "part", "stratum", "model", "term"), pl.String),
-    **dict.fromkeys(("index_number", "run_year", "model_rank"), pl.Int64),
-    **dict.fromkeys(("reason", "caution"), pl.String),
-    "cautions": CAUTIONS,
-    **dict.fromkeys(_FIGURES, pl.Float64),
+_SCHEMAS: dict[str, Schema] = {
+    "models": {"reason": pl.String, "model_rank": pl.Int64, "has_skill": pl.Boolean}
+    | dict.fromkeys(_SCORES, pl.Float64),
+    "coefficients": {"term": pl.String}
+    | dict.fromkeys(("estimate", "se", "t_value", "p_value"), pl.Float64),
+    "predictions": _PREDICTED | dict.fromkeys(("fit_se", "band_lower", "band_upper"), pl.Float64),
+    "years": {"run_year": pl.Int64, "cautions": CAUTIONS, **_PREDICTED},
 }
-_SERIES = ("stratum", "index_number")
 
 
-def calibrate(indices: pl.DataFrame) -> pl.DataFrame:
+class Calibration(NamedTuple):
+    """Each row names a population, a stratum, an index and a model."""
+
+    models: pl.DataFrame
+    coefficients: pl.DataFrame
+    predictions: pl.DataFrame  # across the range of the chosen index
+    years: pl.DataFrame  # a known year is predicted from the others
+
+
+def calibrate(indices: pl.DataFrame) -> Calibration:
     """Fit, rank and apply the models of each population that has enough known years.
 
     `indices` has population, run_year, stratum, index_number and value, with the year's
-    escapement and escapement_se where they are known. The result's `part` says whether a row
-    is a model, a coefficient, a line of the prediction table or a year. One fit serves all four.
+    escapement and escapement_se where they are known.
     """
-    usable = indices.drop_nulls("value").with_columns(
-        known_years=pl.col("escapement").count().over("population", *_SERIES)
+    indices = indices.drop_nulls("value")
+    value = pl.col("value")
+    series = (
+        indices.drop_nulls("escapement")
+        .group_by(SERIES)
+        .agg(years=pl.len().cast(pl.Int64), index_min=value.min(), index_max=value.max())
+        .filter(pl.col("years") >= about.MIN_YEARS)
+        .sort(SERIES)
+        .with_columns(series=pl.int_range(pl.len()).over("population"))
     )
-    usable = usable.filter(pl.col("known_years") >= MIN_YEARS).with_columns(
-        series=pl.struct(_SERIES).rank("dense").over("population").cast(pl.Int64) - 1
-    )
-    results = [
-        pl.concat(_population(rows), how="diagonal_relaxed").with_columns(population=pl.lit(name))
-        for name, rows in by_population(usable, "run_year", "series")
-    ]
-    names = usable.select("population", "series", *_SERIES).unique()
-    figures = {name: dtype for name, dtype in SCHEMA.items() if name not in _SERIES}
-    return (
-        stack(results, figures | {"series": pl.Int64})
-        .join(names, on=["population", "series"], how="left", maintain_order="left")
-        .select(list(SCHEMA))
-    )
+    found = defaultdict(list)
+    for name, rows in by_population(indices.join(series, on=SERIES), "run_year", "series"):
+        for table, frame in _population(rows):
+            found[table].append(frame.with_columns(population=pl.lit(name)))
+
+    def named(table: str, *more: str) -> pl.DataFrame:
+        rows = stack(found[table], {**_MODEL, **_SCHEMAS[table]})
+        names = series.select(*SERIES, "series", *more)
+        return rows.join(names, on=["population", "series"], maintain_order="left").drop("series")
+
+    models = named("models", "years", "index_min", "index_max")
+    models = models.with_columns(
+        status_column(pl.col("reason").is_null()),
+        pl.col("model_rank").replace(0, None),
+        chosen=pl.col("model_rank").eq_missing(1),
+        cautions=cautions_by_row(models, _model_cautions),
+    ).drop("has_skill")
+    return Calibration(models, named("coefficients"), named("predictions"), named("years"))
 
 
-def _population(rows: pl.DataFrame) -> Iterator[pl.DataFrame]:
+def _model_cautions(model: Row) -> Iterator[Caution]:
+    if model["model_rank"] == 1 and not model["has_skill"]:
+        yield NO_SKILL
+
+
+def _population(rows: pl.DataFrame) -> Iterator[tuple[str, pl.DataFrame]]:
     run_years, first, column = np.unique(
         rows["run_year"].to_numpy(), return_index=True, return_inverse=True
     )
@@ -69,8 +100,8 @@ def _population(rows: pl.DataFrame) -> Iterator[pl.DataFrame]:
     choice = choose(history)
     yield from model_tables(history, choice)
     if choice.ranked:
-        yield _left_out_years(choice, run_years[known])
-        yield from _filled_years(choice, run_years, values, ~known)
+        yield "years", _left_out_years(choice, run_years[known])
+        yield "years", _filled_years(choice, run_years, values, ~known)
 
 
 def _left_out_years(choice: Choice, run_years: Floats) -> pl.DataFrame:
@@ -86,25 +117,21 @@ def _left_out_years(choice: Choice, run_years: Floats) -> pl.DataFrame:
     }
     present = best.fit.history.present[best.series]
     return pl.DataFrame(
-        {"run_year": run_years[present], "part": "year", "model": best.fit.form.name}
-        | {"series": best.series}
+        {"run_year": run_years[present], "model": best.fit.form.name, "series": best.series}
         | {name: values[best.series, present] for name, values in columns.items()}
     )
 
 
-def _filled_years(
-    choice: Choice, run_years: Floats, values: Floats, wanted: Mask
-) -> Iterator[pl.DataFrame]:
+def _filled_years(choice: Choice, run_years: Floats, values: Floats, wanted: Mask) -> pl.DataFrame:
     rows: list[dict[str, Any]] = []
     for column in np.flatnonzero(wanted):
         if filled := fill_year(choice, values[:, column]):
             rows.append(
                 {
-                    "part": "year",
                     "run_year": int(run_years[column]),
-                    "series": filled.candidate.series,
-                    "model": filled.candidate.fit.form.name,
-                    "index_value": values[filled.candidate.series, column],
+                    "series": filled.model.series,
+                    "model": filled.model.fit.form.name,
+                    "index_value": values[filled.model.series, column],
                     "estimate": filled.estimate,
                     "se": filled.se,
                     "ci_lower": filled.lower,
@@ -112,5 +139,4 @@ def _filled_years(
                     "cautions": to_cell(filled.cautions),
                 }
             )
-    if rows:
-        yield pl.DataFrame(rows, schema_overrides={"cautions": CAUTIONS})
+    return pl.DataFrame(rows, {**_MODEL, **_SCHEMAS["years"]})

@@ -4,19 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from kype.analytics.calibration.about import CONTENDING_SHARE
 from kype.analytics.calibration.history import History, Mask, error_of_the_mean
-from kype.analytics.calibration.models import FORMS, Fit, Prediction, fit
+from kype.analytics.calibration.models import FORMS, FittedForm, Prediction, fit
 from kype.analytics.estimate import Floats
-
-# A short series can look best by luck, so it ranks behind those that cover most years.
-CONTENDING_SHARE = 0.8
 
 
 @dataclass(frozen=True)
-class Candidate:
+class IndexModel:
     """One model of one index series."""
 
-    fit: Fit
+    fit: FittedForm
     series: int
 
     @property
@@ -33,8 +31,8 @@ class Candidate:
 class Choice:
     """Every model, the usable ones best first, and the error of choosing among them."""
 
-    fits: tuple[Fit, ...]
-    ranked: tuple[Candidate, ...]
+    fits: tuple[FittedForm, ...]
+    ranked: tuple[IndexModel, ...]
     # Leave-one-out error with the choice made afresh in each fold; NaN with nothing to choose.
     nested_rmse: float
     baseline_rmse: float
@@ -43,12 +41,12 @@ class Choice:
     def beats_the_average(self) -> bool:
         return self.nested_rmse < self.baseline_rmse
 
-    def predict(self, candidate: Candidate, index: Floats) -> Prediction:
+    def predict(self, model: IndexModel, index: Floats) -> Prediction:
         """A prediction, widened by as much as choosing made the best model look too good."""
         widening = 1.0
-        if candidate.loo_rmse > 0:
-            widening = max(1.0, self.nested_rmse / candidate.loo_rmse)
-        return candidate.fit.predict(candidate.series, index, widening)
+        if model.loo_rmse > 0:
+            widening = max(1.0, self.nested_rmse / model.loo_rmse)
+        return model.fit.predict(model.series, index, widening)
 
 
 def choose(history: History) -> Choice:
@@ -73,7 +71,7 @@ def choose(history: History) -> Choice:
     scores = scores.round(9)
     order = np.lexsort((scores[:, -1], short))
     ranked = tuple(
-        Candidate(fits[row // len(years)], int(row % len(years)))
+        IndexModel(fits[row // len(years)], int(row % len(years)))
         for row in order
         if np.isfinite(scores[row, -1])
     )
@@ -86,7 +84,9 @@ def choose(history: History) -> Choice:
     )
 
 
-def _nested_errors(history: History, fits: tuple[Fit, ...], scores: Floats, short: Mask) -> Floats:
+def _nested_errors(
+    history: History, fits: tuple[FittedForm, ...], scores: Floats, short: Mask
+) -> Floats:
     """Each year's error from the model that the other years would have chosen for it."""
     scores = np.where(np.tile(history.present, (len(fits), 1)), scores, np.inf)
     behind = np.isinf(scores) * 2 + short[:, None]

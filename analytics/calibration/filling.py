@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kype.analytics.account import about as account_about
 from kype.analytics.calibration import about
-from kype.analytics.calibration.choice import Candidate, Choice
+from kype.analytics.calibration.choice import Choice, IndexModel
 from kype.analytics.cautions import Cautions
 from kype.analytics.estimate import Floats
 
@@ -15,24 +14,23 @@ _BEYOND_RANGE = (
     "is an extrapolation and has no interval."
 )
 _SECOND_BEST = "The best model cannot be used with this year's indices, so a poorer one is."
-_WIDEST_USEFUL = 5
 _TOO_WIDE = (
-    f"The upper limit is over {_WIDEST_USEFUL} times the estimate, so the index says little."
+    f"The upper limit is over {about.WIDEST_USEFUL} times the estimate, so the index says little."
 )
-# No survey is as good as this, so an index that predicts so well made the figures that it predicts.
-_LEAST_CREDIBLE_CV = 0.005
 _CIRCULAR = (
     "The known years follow the index almost exactly, so they were probably expanded from it, and "
     "the interval means nothing; set from_index in reported_escapements."
 )
-NO_SKILL = "In years left out, the index predicted escapement no better than the average did."
+NO_SKILL = about.INDEX_WITHOUT_SKILL(
+    "In years left out, the index predicted escapement no better than the average did."
+)
 
 
 @dataclass(frozen=True)
 class Filled:
     """A year's prediction. NaN stands for a figure that cannot be given."""
 
-    candidate: Candidate
+    model: IndexModel
     estimate: float
     se: float
     lower: float
@@ -42,25 +40,25 @@ class Filled:
 
 def fill_year(choice: Choice, indices: Floats) -> Filled | None:
     """Predict from the best model whose index the year has and which gives some fish."""
-    for candidate in choice.ranked:
-        index = indices[[candidate.series]]
-        if np.isnan(index[0]) or (candidate.fit.form.logged and index[0] <= 0):
+    for model in choice.ranked:
+        index = indices[[model.series]]
+        if np.isnan(index[0]) or (model.fit.form.logged and index[0] <= 0):
             continue
-        predicted = choice.predict(candidate, index)
+        predicted = choice.predict(model, index)
         if predicted.estimate[0] <= 0:
             continue
-        cautions = [] if candidate is choice.ranked[0] else [about.SECOND_BEST_MODEL(_SECOND_BEST)]
+        cautions = [] if model is choice.ranked[0] else [about.SECOND_BEST_MODEL(_SECOND_BEST)]
         if not choice.beats_the_average:
-            cautions.append(about.INDEX_WITHOUT_SKILL(NO_SKILL))
-        if predicted.se[0] < _LEAST_CREDIBLE_CV * predicted.estimate[0]:
-            cautions.append(account_about.REPORTED_FROM_INDEX(_CIRCULAR))
+            cautions.append(NO_SKILL)
+        if predicted.se[0] < about.LEAST_CREDIBLE_CV * predicted.estimate[0]:
+            cautions.append(about.CALIBRATION_CIRCULAR(_CIRCULAR))
         spread = (predicted.se[0], predicted.lower[0], predicted.upper[0])
-        low, high = candidate.calibrated_range
+        low, high = model.calibrated_range
         if not low <= index[0] <= high:
             spread = (np.nan, np.nan, np.nan)
             beyond = _BEYOND_RANGE.format(index=index[0], low=low, high=high)
             cautions.append(about.EXTRAPOLATED(beyond))
-        elif predicted.upper[0] > _WIDEST_USEFUL * predicted.estimate[0]:
+        elif predicted.upper[0] > about.WIDEST_USEFUL * predicted.estimate[0]:
             cautions.append(about.WIDE_INTERVAL(_TOO_WIDE))
-        return Filled(candidate, predicted.estimate[0], *spread, tuple(cautions))
+        return Filled(model, predicted.estimate[0], *spread, tuple(cautions))
     return None

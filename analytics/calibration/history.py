@@ -10,8 +10,6 @@ from kype.analytics.estimate import Floats
 
 Mask = NDArray[np.bool_]
 
-MIN_YEARS = 5
-
 
 @dataclass(frozen=True)
 class History:

@@ -8,10 +8,9 @@ import polars as pl
 from numpy.typing import NDArray
 from scipy.special import fdtrc, stdtr
 
-from kype.analytics.calibration.choice import Candidate, Choice
-from kype.analytics.calibration.filling import NO_SKILL
+from kype.analytics.calibration.choice import Choice, IndexModel
 from kype.analytics.calibration.history import History, error_of_the_mean, mean_where
-from kype.analytics.calibration.models import Fit, Prediction
+from kype.analytics.calibration.models import FittedForm, Prediction
 from kype.analytics.calibration.regressions import DESIGNS, Regression, regress
 from kype.analytics.estimate import Estimate, Floats
 
@@ -23,18 +22,19 @@ _NEEDS_VARIANCES = "A year's escapement has no sampling variance, so it cannot b
 _TOO_ALIKE = "The index takes too few distinct values."
 
 Positions = NDArray[np.intp]
+Rows = tuple[str, pl.DataFrame]  # the table of `Calibration` that they belong to, and the rows
 
 
 @dataclass(frozen=True)
-class Fitted:
+class ReportedFit:
     """A regression of the report's, and the series to which it could be fitted."""
 
     series: Positions
     regression: Regression
 
 
-def model_tables(history: History, choice: Choice) -> Iterator[pl.DataFrame]:
-    """Frames with a `part` (model, coefficient or prediction), a `series` and a `model`."""
+def model_tables(history: History, choice: Choice) -> Iterator[Rows]:
+    """Every row has a `series` and a `model`."""
     for fit in choice.fits:
         yield from _our_model(history, fit, choice)
     reported = []
@@ -43,7 +43,9 @@ def model_tables(history: History, choice: Choice) -> Iterator[pl.DataFrame]:
         reasons = np.where(design.lacks_variances(history), _NEEDS_VARIANCES, _TOO_ALIKE)
         yield from _refusals(design.name, np.flatnonzero(~usable), reasons[~usable].tolist())
         if usable.any():
-            reported.append(Fitted(np.flatnonzero(usable), regress(design, history.only(usable))))
+            reported.append(
+                ReportedFit(np.flatnonzero(usable), regress(design, history.only(usable)))
+            )
             yield from _reported_model(history.only(usable), reported[-1])
     if choice.ranked:
         yield from _prediction_table(choice, reported)
@@ -61,24 +63,24 @@ def table_steps(low: float, high: float) -> Floats:
     return inside
 
 
-def _our_model(history: History, fit: Fit, choice: Choice) -> Iterator[pl.DataFrame]:
+def _our_model(history: History, fit: FittedForm, choice: Choice) -> Iterator[Rows]:
     takes = fit.form.fits(history)
     usable = takes & fit.rises[:, -1]
     reasons = np.where(takes, _FALLS, _NEEDS_LOGARITHMS)
     yield from _refusals(fit.form.name, np.flatnonzero(~usable), reasons[~usable].tolist())
     ranks = np.zeros(len(usable), dtype=int)
-    for rank, candidate in enumerate(choice.ranked, 1):
-        if candidate.fit is fit:
-            ranks[candidate.series] = rank
+    for rank, model in enumerate(choice.ranked, 1):
+        if model.fit is fit:
+            ranks[model.series] = rank
     scores = _scores(history, fit.left_out_predictions()) | {
         "series": np.arange(len(usable)),
         "r_squared": fit.r_squared(),
         "scatter_sd": np.sqrt(fit.scatter[:, -1, 0]),
         "model_rank": ranks,
         "nested_rmse": np.where(ranks == 1, choice.nested_rmse, np.nan),
-        "caution": np.where((ranks == 1) & (not choice.beats_the_average), NO_SKILL, ""),
+        "has_skill": np.full(len(usable), choice.beats_the_average),
     }
-    yield _rows("model", fit.form.name, **{name: part[usable] for name, part in scores.items()})
+    yield _rows("models", fit.form.name, **{name: part[usable] for name, part in scores.items()})
     coefficients = fit.coefficients()
     yield _coefficients(
         fit.form.name,
@@ -89,13 +91,13 @@ def _our_model(history: History, fit: Fit, choice: Choice) -> Iterator[pl.DataFr
     )
 
 
-def _reported_model(history: History, fitted: Fitted) -> Iterator[pl.DataFrame]:
+def _reported_model(history: History, fitted: ReportedFit) -> Iterator[Rows]:
     regression, design = fitted.regression, fitted.regression.design
     slopes, freedom = len(design.terms) - 1, regression.freedom
     unexplained = 1 - regression.r_squared
     f = regression.r_squared / slopes / np.where(unexplained > 0, unexplained / freedom, np.nan)
     yield _rows(
-        "model",
+        "models",
         design.name,
         series=fitted.series,
         r_squared=regression.r_squared,
@@ -122,45 +124,42 @@ def _scores(history: History, left_out: Prediction) -> dict[str, NDArray[np.gene
 
 def _coefficients(
     model: str, terms: tuple[str, ...], series: Positions, found: Estimate[Floats], freedom: Floats
-) -> pl.DataFrame:
-    t = np.abs(found.value) / np.where(found.se > 0, found.se, np.nan)
+) -> Rows:
+    t = found.value / np.where(found.se > 0, found.se, np.nan)
     return _rows(
-        "coefficient",
+        "coefficients",
         model,
         series=np.repeat(series, len(terms)),
         term=pl.Series(terms * len(series), dtype=pl.String),
         estimate=found.value.ravel(),
         se=found.se.ravel(),
-        p_value=2 * stdtr(freedom[:, None], -t).ravel(),
+        t_value=t.ravel(),
+        p_value=2 * stdtr(freedom[:, None], -np.abs(t)).ravel(),
     )
 
 
-def _prediction_table(choice: Choice, reported: list[Fitted]) -> Iterator[pl.DataFrame]:
+def _prediction_table(choice: Choice, reported: list[ReportedFit]) -> Iterator[Rows]:
     """Every model of the chosen index, across its calibrated range."""
     series = choice.ranked[0].series
     index = table_steps(*choice.ranked[0].calibrated_range)
     where = {"series": np.full(len(index), series), "index_value": index}
-    ours: list[Candidate] = [one for one in choice.ranked if one.series == series]
-    for candidate in ours:
-        found = choice.predict(candidate, index)
+    ours: list[IndexModel] = [one for one in choice.ranked if one.series == series]
+    for model in ours:
+        found = choice.predict(model, index)
         spread = {"se": found.se, "ci_lower": found.lower, "ci_upper": found.upper}
-        yield _rows(
-            "prediction", candidate.fit.form.name, estimate=found.estimate, **where, **spread
-        )
+        yield _rows("predictions", model.fit.form.name, estimate=found.estimate, **where, **spread)
     for fitted in reported:
         for position in np.flatnonzero(fitted.series == series):
             found = fitted.regression.predict(int(position), index)
             spread = {"fit_se": found.se, "band_lower": found.lower, "band_upper": found.upper}
             name = fitted.regression.design.name
-            yield _rows("prediction", name, estimate=found.estimate, **where, **spread)
+            yield _rows("predictions", name, estimate=found.estimate, **where, **spread)
 
 
-def _refusals(model: str, series: Positions, reasons: list[str]) -> Iterator[pl.DataFrame]:
+def _refusals(model: str, series: Positions, reasons: list[str]) -> Iterator[Rows]:
     if reasons:
-        yield _rows("model", model, series=series, reason=reasons)
+        yield _rows("models", model, series=series, reason=reasons)
 
 
-def _rows(part: str, model: str, **columns: object) -> pl.DataFrame:
-    rows = len(columns["series"])  # type: ignore[arg-type]
-    labels = {"part": [part] * rows, "model": [model] * rows}
-    return pl.DataFrame(labels | columns, schema_overrides=dict.fromkeys(labels, pl.String))
+def _rows(table: str, model: str, **columns: object) -> Rows:
+    return table, pl.DataFrame(columns).with_columns(model=pl.lit(model))

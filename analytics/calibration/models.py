@@ -67,7 +67,7 @@ class Prediction:
 
 
 @dataclass(frozen=True)
-class Fit:
+class FittedForm:
     """One model fitted to every series of a history, once for each fold."""
 
     form: Form
@@ -156,7 +156,7 @@ class Fit:
         return 1 - residual / np.where(variance > 0, variance, np.nan)
 
 
-def fit(form: Form, history: History) -> Fit:
+def fit(form: Form, history: History) -> FittedForm:
     x = form.scaled(history.indices)[:, None, :]
     y = form.scaled(history.escapement) - form.offset(x)
     variance = history.variance
@@ -165,7 +165,7 @@ def fit(form: Form, history: History) -> Fit:
     scatter = reml_scatter(x, y, variance, history.folds, sloped=form.sloped)
     weight = history.folds / (variance + scatter)
     line = weighted_line(x, y, weight, sloped=form.sloped)
-    return Fit(form, history, x, y, variance, scatter, weight, line)
+    return FittedForm(form, history, x, y, variance, scatter, weight, line)
 
 
 def _prediction(

@@ -10,13 +10,9 @@ from typing import NamedTuple
 import polars as pl
 
 from kype.analytics.calibration import about
-from kype.analytics.calibration.history import MIN_YEARS
+from kype.analytics.calibration.about import GRAVE_SHIFT, MIN_YEARS, NOTABLE_SHIFT, USUALLY_WALKED
 from kype.analytics.cautions import CAUTIONS, Cautions, from_cell, to_cell
 
-# A reach is on the calibrated list if this share of the known years have it.
-USUALLY_WALKED = 0.8
-# How far a change of reaches must move an index to be told, and to leave it unusable.
-NOTABLE_SHIFT, GRAVE_SHIFT = 0.02, 0.1
 # An index of the peak week has no value for one reach, so it follows the reaches' own peaks.
 _FOLLOWS = {2: 1, 9: 8}
 # These indices add their reaches up.

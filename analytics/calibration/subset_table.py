@@ -6,18 +6,18 @@ import numpy as np
 import polars as pl
 
 from kype.analytics.calibration import about
-from kype.analytics.calibration.history import MIN_YEARS, Mask
+from kype.analytics.calibration.history import Mask
 from kype.analytics.calibration.subsets import Subset, search
 from kype.analytics.cautions import CAUTIONS, Caution, to_cell
 from kype.analytics.estimate import Floats
 from kype.analytics.frames import Schema, by_population, stack
 from kype.analytics.randomness import generator_for
+from kype.analytics.verdicts import status_column
 
 # Indices 2 and 9 belong to a stratum's peak week, so a reach has no value of its own.
 SEARCHED_INDICES = (1, 3, 4, 5, 6, 7, 8)
 # Each fold must be left with enough years to calibrate.
-MIN_SEARCH_YEARS = MIN_YEARS + 1
-NOTABLY_WORSE = 1.1
+MIN_SEARCH_YEARS = about.MIN_YEARS + 1
 
 _FIGURES = ("loo_rmse", "nested_rmse", "all_reaches_rmse", "baseline_rmse", "p_value")
 _EFFORT = ("visits_saved", "miles_saved", "effort_saved")
@@ -51,7 +51,8 @@ def best_subsets(reaches: pl.DataFrame) -> pl.DataFrame:
         {"population": name} | _population(own)
         for name, own in by_population(reaches, "run_year", "reach_id")
     ]
-    return stack([pl.DataFrame(rows, schema=SCHEMA)], SCHEMA)
+    subsets = stack([pl.DataFrame(rows, schema=SCHEMA)], SCHEMA)
+    return subsets.with_columns(status_column(pl.col("reason").is_null()))
 
 
 def complete_block(walked: Mask) -> tuple[Mask, Mask]:
@@ -114,7 +115,8 @@ def _cautions(found: Subset) -> list[Caution]:
     if not found.has_skill:
         return [about.SUBSET_WITHOUT_SKILL(_NO_SKILL)]
     applies = {
-        about.SUBSET_WORSE(_WORSE): found.nested_rmse > NOTABLY_WORSE * found.all_reaches_rmse,
+        about.SUBSET_WORSE(_WORSE): found.nested_rmse
+        > about.NOTABLY_WORSE * found.all_reaches_rmse,
         about.SEARCH_CUT_SHORT(_CUT_SHORT): found.exhausted_budget,
     }
     return [caution for caution, holds in applies.items() if holds]

@@ -4,9 +4,13 @@ from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart
 
 TITLE = "Spawner distribution"
-MARTS = (Mart("spawner_distribution", is_annual=True, cautions="int_spawner_distribution"),)
+MARTS = (Mart("spawner_distribution", is_annual=True, cautions="est_spawner_distribution"),)
 
-FEW_TRACKED = note("few_tracked", "Fewer than ten spawners were tracked", "Use the intervals")
+FEWEST_TRACKED = 10
+
+FEW_TRACKED = note(
+    "few_tracked", f"Fewer than {FEWEST_TRACKED} spawners were tracked", "Use the intervals"
+)
 SPAWNERS_UNPLACED = question(
     "spawners_unplaced",
     "Some spawners were last heard outside every reach",

@@ -4,20 +4,49 @@ from functools import partial
 
 from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart, Method
+from kype.analytics.disagreement import Tolerance
 
 TITLE = "Spawner surveys"
-_survey = partial(Method, study="surveys", candidates="int_survey_candidates", is_direct=False)
+_survey = partial(Method, study="surveys", candidates="est_surveys.candidates", is_direct=False)
 METHODS = (
     _survey("redd_expansion", "Redds", "estimate from redds", 70, study="redds"),
     _survey("area_under_curve", "Area under the curve", "estimate from live counts", 71),
     _survey("peak_expansion", "Peak counts", "estimate from peak counts", 72),
 )
 MARTS = (
-    Mart("survey_escapement", cautions="est_survey_escapement"),
-    Mart("survey_indices", is_annual=True, cautions="int_survey_indices"),
-    Mart("survey_expansions", cautions="int_survey_expansions"),
-    Mart("reach_summaries", is_annual=True, cautions="int_reach_summaries"),
+    Mart("survey_escapement", cautions="est_surveys.escapement"),
+    Mart("survey_indices", is_annual=True, cautions="est_surveys.indices"),
+    Mart("survey_expansions", cautions="est_surveys.expansions"),
+    Mart("reach_summaries", is_annual=True, cautions="est_surveys.reaches"),
 )
+
+# The thresholds are Kype's own.
+FEWEST_SEXED = 20  # for a sex ratio to give fish per redd
+FEWEST_TRACKED_STAYS = 10  # for a year's own residence time to go before that of all years
+# One missed week is usual, and a longer gap matters little where there were few fish.
+LONG_GAP_DAYS, MOST_AREA_IN_A_GAP = 16, 0.25
+USUAL_REDD_LIFE_DAYS = 21
+# Within this many days redds are still there, and a run has seldom gone from nothing to its peak.
+SOON_DAYS = 10
+EARLY_END_DAYS = 14  # before the usual last visit
+RUSH_FISH, RUSH_SHARE, NEAR_THE_PEAK = 30, 2 / 3, 0.8  # the shares are of the peak count
+MOST_REACHES = 0.5  # as a share of those that have the count
+LEAST_RANDOM_COUNTED = 0.8  # as a share of those that were drawn
+# Reaches whose own error is unknown may hold this share of the total, and leave it an interval.
+MOST_WITHOUT_AN_ERROR = 0.1
+MANY_JACKS, FEWEST_CARCASSES = 0.25, 20
+# Two reaches with fewer fish, or fewer visits that saw any, are alike by chance.
+FEWEST_IN_A_COPY, FEWEST_VISITS = 50, 3
+
+INDEX_AGAINST_SUMMARY = Tolerance(ratio=1.25)
+AREA_AGAINST_PEAK = Tolerance(ratio=1.25)
+# A small random sample that misses the few crowded reaches is low, and its interval too narrow.
+STANDARD_AGAINST_RANDOM = Tolerance(ratio=2)
+# Females may dig more than one redd or none, so a sex ratio tells against a factor only from afar.
+FACTOR_AGAINST_SEXES = Tolerance(ratio=1.5, standard_errors=3)
+RESIDENCE_AGAINST_TELEMETRY = Tolerance(share=0.25, standard_errors=3)
+REACHES_AGAINST_USUAL = Tolerance(share=0.1)
+WALKED_AGAINST_HABITAT = Tolerance(ratio=1.05)
 
 PART_OF_SEASON_MISSED = question(
     "part_of_season_missed",
@@ -36,7 +65,7 @@ CURVE_OPEN_ENDED = note(
 )
 CURVE_HAS_GAP = question(
     "curve_has_gap",
-    "Much of a curve lies between visits over 16 days apart",
+    f"Much of a curve lies between visits over {LONG_GAP_DAYS} days apart",
     "Prefer another index",
 )
 REACHES_MISSING = question(
@@ -63,23 +92,27 @@ RESIDENCE_CONTRADICTED = question(
 )
 FACTOR_CONTRADICTED = question(
     "factor_contradicted",
-    "`fish_per_redd` is far from the sex ratio, the standard reaches from the random ones, or the "
-    "peak from the area",
+    "A factor in `survey_settings` is far from what the year's own counts imply",
     "Correct the setting that the sentence names",
+)
+SHARE_OF_OTHER_REACHES = question(
+    "share_of_other_reaches",
+    "The year's standard reaches are not those that its `surveyed_share` is usually for",
+    "Give the year its own share",
 )
 FACTOR_TAKEN_AS_EXACT = note(
     "factor_taken_as_exact",
-    "A factor has no SE, so the interval is too narrow",
+    "A factor has no standard error, so the interval is too narrow",
     "Give its `_se` in `survey_settings`",
 )
 FACTOR_WITHOUT_ERROR = note(
     "factor_without_error",
-    "`fish_per_redd` or `peak_factor` has no SE, so there is no interval",
+    "`fish_per_redd` or `peak_factor` has no standard error, so there is no interval",
     "Give its `_se`",
 )
-SEX_RATIO_FROM_CARCASSES = note(
+SEX_RATIO_FROM_CARCASSES = question(
     "sex_ratio_from_carcasses",
-    "Fish per redd is from the sexes of carcasses, which often favour females",
+    "Fish per redd is from the sexes of carcasses, which often favour females and make it too low",
     "Sex fish at a weir, or set `fish_per_redd`",
 )
 COUNTED_ONCE = question(
@@ -111,6 +144,11 @@ MILES_EXCEED_HABITAT = question(
 )
 TOO_FEW_REACHES = note(
     "too_few_reaches",
-    "The random reaches, or the visits to a reach, are too few or too alike for an interval",
-    "Draw more, or walk four times or more",
+    "The random reaches are too few or too alike for an interval",
+    "Draw more reaches",
+)
+TOO_FEW_VISITS = note(
+    "too_few_visits",
+    "The reaches were visited too seldom for an interval",
+    "Walk each reach four times or more",
 )

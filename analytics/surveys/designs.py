@@ -16,12 +16,9 @@ from kype.analytics.surveys.expansion import expand_by_miles
 # One year's listed reaches, as an array for each column. `amount` is NaN without a count.
 Reaches = Mapping[str, NDArray[Any]]
 
-# Reaches whose own error is unknown may hold this share of the total, and leave it an interval.
-_MOST_WITHOUT_AN_ERROR = 0.1
-
 
 @dataclass
-class Total:
+class ExpandedCount:
     """Redds, peak fish or fish-days in the whole population.
 
     `errors` are independent variances, each with its degrees of freedom; NaN is unknown.
@@ -36,7 +33,9 @@ class Total:
     cautions: list[Caution] = field(default_factory=list)
 
 
-def standard_total(reaches: Reaches, share: float | None, share_se: float | None) -> Total | None:
+def standard_total(
+    reaches: Reaches, share: float | None, share_se: float | None
+) -> ExpandedCount | None:
     """The standard reaches added up, over the share of the spawners that they hold.
 
     None if no standard reach was counted. The share's error multiplies the sum once.
@@ -46,10 +45,10 @@ def standard_total(reaches: Reaches, share: float | None, share_se: float | None
     if not used.any():
         return None
     amounts, variances = reaches["amount"][used], reaches["variance"][used]
-    if amounts[np.isnan(variances)].sum() <= _MOST_WITHOUT_AN_ERROR * amounts.sum():
+    if amounts[np.isnan(variances)].sum() <= about.MOST_WITHOUT_AN_ERROR * amounts.sum():
         variances = np.nan_to_num(variances)
     divisor = share or 1.0
-    total = Total("standard", used, float(amounts.sum() / divisor))
+    total = ExpandedCount("standard", used, float(amounts.sum() / divisor))
     total.errors = [
         *zip(variances / divisor**2, reaches["freedom"][used], strict=True),
         ((total.amount * (share_se or 0) / divisor) ** 2, np.inf),
@@ -64,7 +63,7 @@ def standard_total(reaches: Reaches, share: float | None, share_se: float | None
     return total
 
 
-def random_total(reaches: Reaches, habitat_miles: Mapping[str, float]) -> Total | None:
+def random_total(reaches: Reaches, habitat_miles: Mapping[str, float]) -> ExpandedCount | None:
     """Each habitat's random reaches, expanded to that habitat, and the habitats added.
 
     None if no random reach was counted. Reaches with design weights or coordinates go to
@@ -74,7 +73,7 @@ def random_total(reaches: Reaches, habitat_miles: Mapping[str, float]) -> Total 
     used = listed & ~np.isnan(reaches["amount"])
     if not used.any():
         return None
-    total = Total("random", used)
+    total = ExpandedCount("random", used)
     if np.isnan(reaches["miles"][used]).any():
         total.shortfall = "Give each random reach its miles in reaches."
         return total
@@ -95,7 +94,7 @@ def random_total(reaches: Reaches, habitat_miles: Mapping[str, float]) -> Total 
             total.errors.append((variance, max(len(sample["miles"]) - 1, 1)))
             total.design = max(total.design, design, key=lambda it: it == "balanced")
     total.amount = float(sum(amounts))
-    if used.sum() < 0.8 * listed.sum():
+    if used.sum() < about.LEAST_RANDOM_COUNTED * listed.sum():
         sentence = (
             f"Only {used.sum()} of the {listed.sum()} random reaches were counted, and the rest "
             "are taken to be like them."

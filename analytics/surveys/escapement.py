@@ -14,7 +14,7 @@ from kype.analytics.intervals import log_scale_limits, t95
 from kype.analytics.seasons.judge import Verdict
 from kype.analytics.status import one_reason, status_of
 from kype.analytics.surveys import about, contradictions, factors, repeats
-from kype.analytics.surveys.designs import Reaches, Total, random_total, standard_total
+from kype.analytics.surveys.designs import ExpandedCount, Reaches, random_total, standard_total
 from kype.analytics.surveys.factors import Settings
 from kype.analytics.surveys.reach_counts import REACH
 from kype.analytics.surveys.season import NOTABLE_SHARE, season_verdict, share_of_total
@@ -142,9 +142,10 @@ def _estimate(method: str, listed: Reaches, settings: Settings) -> dict[str, Any
     reason = factor.missing or one_reason(total.shortfall, unseen)
     cautions += (*factor.cautions, *total.cautions, *_cautions(method, total, used, settings))
     cautions += (*contradictions.of_factor(method, settings), *_compare_designs(totals))
-    if np.isnan(variance):
-        sentence = "The reaches or their visits are too few to give an interval."
-        cautions += (about.TOO_FEW_REACHES(sentence),)
+    if np.isnan(variance) and total.design == "standard":
+        cautions += (about.TOO_FEW_VISITS("The visits are too few to give an interval."),)
+    elif np.isnan(variance):
+        cautions += (about.TOO_FEW_REACHES("The random reaches are too few to give an interval."),)
     # None seen in a part of the population says nothing of the rest.
     has_number = np.isfinite(estimate) and (estimate > 0 or reason is None)
     return {
@@ -163,7 +164,7 @@ def _estimate(method: str, listed: Reaches, settings: Settings) -> dict[str, Any
     }
 
 
-def _totals(listed: Reaches, settings: Settings) -> list[Total]:
+def _totals(listed: Reaches, settings: Settings) -> list[ExpandedCount]:
     """The best first: standard reaches if their share is 1 or measured, else a random sample."""
     share = settings["surveyed_share"]
     standard = standard_total(listed, share, settings["surveyed_share_se"])
@@ -177,7 +178,7 @@ def _totals(listed: Reaches, settings: Settings) -> list[Total]:
     )
 
 
-def _compare_designs(totals: list[Total]) -> Iterator[Caution]:
+def _compare_designs(totals: list[ExpandedCount]) -> Iterator[Caution]:
     known = [
         total
         for total in sorted(totals, key=lambda total: total.design != "standard")
@@ -201,7 +202,9 @@ def _limits(estimate: float, total: float, errors: list[tuple[float, float]]) ->
     return {"se": estimate * cv, "ci_lower": lower, "ci_upper": upper}
 
 
-def _cautions(method: str, total: Total, used: Reaches, settings: Settings) -> Iterator[Caution]:
+def _cautions(
+    method: str, total: ExpandedCount, used: Reaches, settings: Settings
+) -> Iterator[Caution]:
     if total.design == "standard":
         yield from factors.taken_as_exact(settings, "surveyed_share")
         yield from contradictions.of_reach_list(settings)

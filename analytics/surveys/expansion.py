@@ -97,9 +97,3 @@ def _with_intervals(totals: pl.DataFrame) -> pl.DataFrame:
     return totals.with_columns(
         se=np.sqrt(variance), ci_lower=estimate / factor, ci_upper=estimate * factor
     )
-
-
-def with_scale_cv(reaches: pl.DataFrame) -> pl.DataFrame:
-    """Counts are divided by two independent factors, whose CVs add in squares."""
-    squares = pl.col("efficiency_cv") ** 2 + pl.col("residence_cv") ** 2
-    return reaches.with_columns(scale_cv=squares.sqrt())

@@ -5,6 +5,7 @@ import polars as pl
 
 from kype.analytics.columns import YEAR, floats
 from kype.analytics.frames import stack
+from kype.analytics.surveys import about
 from kype.analytics.surveys.gaussian import LEAST_COUNTS, gaussian_areas
 
 REACH = (*YEAR, "reach_id")
@@ -33,10 +34,6 @@ SCHEMA = {
 
 # A bell may add this much to what was seen; beyond it, it is guessing at the rest of the season.
 _MOST_FOR_FISH, _MOST_FOR_REDDS, _MOST_FOR_ANY_BELL = 2.0, 1.25, 10.0
-_USUAL_REDD_LIFE_DAYS = 21
-# Within this many days redds are still there, and a run has seldom gone from nothing to its peak.
-_SOON_DAYS = 10
-_RUSH_FISH, _RUSH_SHARE = 30, 2 / 3
 
 col = pl.col
 
@@ -84,7 +81,7 @@ def _redds(visits: pl.DataFrame, settings: pl.DataFrame) -> pl.DataFrame:
     )
     visits = _with_steps(visits).with_columns(number=pl.int_range(pl.len()).over("reach"))
     visits = visits.join(settings.select(*YEAR, "redd_life_days"), on=YEAR, maintain_order="left")
-    fades = col("days") > col("redd_life_days").fill_null(_USUAL_REDD_LIFE_DAYS)
+    fades = col("days") > col("redd_life_days").fill_null(about.USUAL_REDD_LIFE_DAYS)
     reaches = _seasons(
         visits,
         has_new=col("has_new").first(),
@@ -93,7 +90,7 @@ def _redds(visits: pl.DataFrame, settings: pl.DataFrame) -> pl.DataFrame:
         .otherwise(col("counted").max()),
         total=col("count").sum(),
         are_all_new=(col("new_redds") == col("redds")).filter(col("redds") > 0).min(),
-        is_walked_often=((col("redds").shift() > 0) & (col("days") <= _SOON_DAYS)).sum() >= 3,
+        is_walked_often=((col("redds").shift() > 0) & (col("days") <= about.SOON_DAYS)).sum() >= 3,
         most_visible=col("most_visible").first(),
         beside_a_gap=(2 * col("mean_count")).filter(fades).sum(),
         **{
@@ -202,7 +199,9 @@ def _seasons(visits: pl.DataFrame, **more: pl.Expr) -> pl.DataFrame:
     count, top = col("count"), col("count").max()
     day = col("day") - pl.date("run_year", 1, 1).cast(pl.Int64)
     # From nothing but zeros to near the peak at one step, though the fall takes several.
-    is_rush = (count.cum_sum() == count) & (count >= _RUSH_FISH) & (count >= _RUSH_SHARE * top)
+    is_rush = (
+        (count.cum_sum() == count) & (count >= about.RUSH_FISH) & (count >= about.RUSH_SHARE * top)
+    )
     falls_slowly = (count >= top / 10).sum() >= 3
     return visits.group_by("reach", maintain_order=True).agg(
         col(*REACH).first(),
@@ -212,7 +211,7 @@ def _seasons(visits: pl.DataFrame, **more: pl.Expr) -> pl.DataFrame:
         first=col("count").first(),
         highest=col("count").max(),
         last=col("count").last(),
-        starts_at_a_rush=(is_rush & (col("days") <= _SOON_DAYS)).any() & falls_slowly,
+        starts_at_a_rush=(is_rush & (col("days") <= about.SOON_DAYS)).any() & falls_slowly,
         visits_with_any=(count > 0).sum().cast(pl.Int64),
         **{name: (col("counted") * day**power).sum() for power, name in enumerate(SIGNATURE)},
         **more,

@@ -1,4 +1,4 @@
-"""Fish and redds that a year's total may hold twice. The thresholds are Kype's own."""
+"""Fish and redds that a year's total may hold twice."""
 
 from collections.abc import Iterator
 
@@ -10,31 +10,28 @@ from kype.analytics.surveys import about
 from kype.analytics.surveys.designs import Reaches
 from kype.analytics.surveys.reach_counts import SIGNATURE
 from kype.analytics.surveys.season import NOTABLE_SHARE, share_of_total
+from kype.analytics.totals import sum_of_the_others
 from kype.analytics.weirs import about as weirs_about
-
-# Smaller seasons are alike by chance.
-_FEWEST_IN_A_COPY, _FEWEST_IN_A_TOTAL, _FEWEST_VISITS = 50, 20, 3
 
 
 def of_reaches(used: Reaches) -> Iterator[Caution]:
     """A reach under two names, or a whole stream beside its reaches."""
     sums = np.column_stack([used[name] for name in SIGNATURE])
     names, seen = used["reach_id"], used["seen"]
-    can_tell = used["visits_with_any"] >= _FEWEST_VISITS
+    can_tell = used["visits_with_any"] >= about.FEWEST_VISITS
     first_with: dict[bytes, str] = {}
-    for reach in np.flatnonzero(can_tell & (seen >= _FEWEST_IN_A_COPY)):
+    for reach in np.flatnonzero(can_tell & (seen >= about.FEWEST_IN_A_COPY)):
         if (other := first_with.setdefault(sums[reach].tobytes(), names[reach])) != names[reach]:
             yield weirs_about.SITES_MAY_REPEAT(
                 f"Reaches {other} and {names[reach]} have the same counts on every visit, and both "
                 "are used; if they are one place, delete one.",
             )
             break
-    is_half = np.isclose(2 * sums, sums.sum(axis=0), rtol=1e-9, atol=0).all(axis=1)
-    totals = names[is_half & can_tell & (seen >= _FEWEST_IN_A_TOTAL)]
-    if len(totals) and (seen > 0).sum() > 2:
+    total = sum_of_the_others(sums.tolist())
+    if total is not None and can_tell[total]:
         yield account_about.POSSIBLE_TOTAL(
-            f"Reach {totals[0]} equals the sum of the others on every visit, and is added to them; "
-            "if it is their total, the figure is double.",
+            f"Reach {names[total]} equals the sum of the others on every visit, and is added to "
+            "them; if it is their total, the figure is double.",
         )
 
 

@@ -1,18 +1,18 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note
+from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart
 
 TITLE = "Telemetry"
 MARTS = (
-    Mart("residence_times", is_annual=True, cautions="int_residence_times"),
+    Mart("residence_times", is_annual=True, cautions="est_residence_times"),
     Mart("fate_counts", is_annual=True),
 )
 
-STAYS_CUT_SHORT = note(
+STAYS_CUT_SHORT = question(
     "stays_cut_short",
-    "Some fish were not heard both before and after their stay",
-    "Read the mean as a lower bound",
+    "Some fish were not heard both before and after their stay, so the mean is too short",
+    "Give their `residence_days` in `telemetry_fates`, or read the mean as a lower bound",
 )
 MEAN_OF_SEXES = note(
     "mean_of_sexes",

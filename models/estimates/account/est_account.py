@@ -10,5 +10,6 @@ def model(dbt, session):
         removals=dbt.ref("est_removals").pl(),
         sport_estimates=dbt.ref("int_sport_estimates").pl(),
     )
-    index_years = dbt.ref("est_calibration").filter("part = 'year' and coalesce(estimate, 1) > 0")
-    return several_tables(**account_tables(tables, index_years.pl()))
+    index_years = dbt.ref("est_calibration").select("population, unnest(years, max_depth := 2)")
+    offered = index_years.filter("coalesce(estimate, 1) > 0")
+    return several_tables(**account_tables(tables, offered.pl()))

@@ -1,5 +1,5 @@
-from kype.analytics.distribution.shares import spawner_distribution
+from kype.analytics.distribution.tables import distribution_table
 
 
 def model(dbt, session):
-    return spawner_distribution(dbt.ref("int_habitat_tallies").pl())
+    return distribution_table(dbt.ref("int_habitat_tallies").pl())

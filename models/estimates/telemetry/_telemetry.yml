@@ -1,3 +1,3 @@
 models:
-  - name: est_pooled_residence
-    description: One row for each population. Its residence time over all years of telemetry.
+  - name: est_residence_times
+    description: One row for each year and sex, and one for all. Spawners' mean days alive in their reach.

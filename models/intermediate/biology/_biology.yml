@@ -1,6 +1,8 @@
 models:
   - name: int_fish_tallies
     description: One row for each sample and day, length bin, or sex and age, as `tally` says. Every fish handled, tallied three ways.
+  - name: int_journeys
+    description: One row for each place of recovery, week of tagging and number of days between. The tags recovered.
   - name: int_sampled_fish
     description: One row for each record of a fish handled in the river. Its sample, length and age.
   - name: int_scale_ages

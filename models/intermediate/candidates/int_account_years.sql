@@ -2,9 +2,9 @@
 {% set year = 'population, run_year' %}
 
 with surveyed as (
-    select distinct {{ year }} from {{ ref('int_reach_summaries') }}
+    select distinct {{ year }} from {{ table_in(ref('est_surveys'), 'reaches') }}
     union
-    select distinct {{ year }} from {{ ref('int_survey_indices') }}
+    select distinct {{ year }} from {{ table_in(ref('est_surveys'), 'indices') }}
 ),
 
 years as (

@@ -7,4 +7,4 @@ select * from {{ table_in(ref('est_carcasses'), 'candidates') }}
 union all by name
 select * from {{ ref('est_reported_candidates') }}
 union all by name
-select * from {{ ref('int_survey_candidates') }}
+select * from {{ table_in(ref('est_surveys'), 'candidates') }}

@@ -6,6 +6,9 @@ union all
 select population, run_year::bigint as run_year, 'run_reconstruction' as subject, cautions
 from {{ ref('int_runs') }}
 union all
+select population, run_year::bigint as run_year, 'travel_times' as subject, cautions
+from {{ ref('est_travel_times') }}
+union all
 select population, brood_year::bigint as run_year, 'brood_table' as subject, cautions
 from {{ ref('int_broods') }}
 union all
@@ -13,10 +16,16 @@ select population, null::bigint as run_year, 'stock_recruit' as subject, caution
 from {{ ref('est_stock_recruit') }}
 union all
 select population, run_year::bigint as run_year, 'calibrated_escapement' as subject, cautions
-from {{ ref('est_calibration') }}
+from {{ table_in(ref('est_calibration'), 'years') }}
+union all
+select population, null::bigint as run_year, 'calibration_models' as subject, cautions
+from {{ table_in(ref('est_calibration'), 'models') }}
+union all
+select population, null::bigint as run_year, 'expansion_factor_means' as subject, cautions
+from {{ table_in(ref('est_calibration'), 'factor_means') }}
 union all
 select population, null::bigint as run_year, 'reach_subsets' as subject, cautions
-from {{ ref('est_reach_subsets') }}
+from {{ table_in(ref('est_calibration'), 'subsets') }}
 union all
 select population, run_year::bigint as run_year, 'carcass_estimates' as subject, cautions
 from {{ table_in(ref('est_carcasses'), 'estimates') }}
@@ -31,7 +40,7 @@ select population, run_year::bigint as run_year, 'card_harvest' as subject, caut
 from {{ ref('int_card_harvest') }}
 union all
 select population, run_year::bigint as run_year, 'spawner_distribution' as subject, cautions
-from {{ ref('int_spawner_distribution') }}
+from {{ ref('est_spawner_distribution') }}
 union all
 select population, run_year::bigint as run_year, 'in_season_projections' as subject, cautions
 from {{ table_in(ref('est_in_season_projections'), 'projections') }}
@@ -61,19 +70,19 @@ select population, null::bigint as run_year, 'percentile_goals' as subject, caut
 from {{ table_in(ref('est_outlook'), 'goals') }}
 union all
 select population, run_year::bigint as run_year, 'survey_escapement' as subject, cautions
-from {{ ref('est_survey_escapement') }}
+from {{ table_in(ref('est_surveys'), 'escapement') }}
 union all
 select population, run_year::bigint as run_year, 'survey_indices' as subject, cautions
-from {{ ref('int_survey_indices') }}
+from {{ table_in(ref('est_surveys'), 'indices') }}
 union all
 select population, run_year::bigint as run_year, 'survey_expansions' as subject, cautions
-from {{ ref('int_survey_expansions') }}
+from {{ table_in(ref('est_surveys'), 'expansions') }}
 union all
 select population, run_year::bigint as run_year, 'reach_summaries' as subject, cautions
-from {{ ref('int_reach_summaries') }}
+from {{ table_in(ref('est_surveys'), 'reaches') }}
 union all
 select population, run_year::bigint as run_year, 'residence_times' as subject, cautions
-from {{ ref('int_residence_times') }}
+from {{ ref('est_residence_times') }}
 union all
 select population, run_year::bigint as run_year, 'run_timing' as subject, cautions
 from {{ ref('est_run_timing') }}

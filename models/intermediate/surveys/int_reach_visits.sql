@@ -2,6 +2,7 @@
 select
     visits.* exclude (miles), -- noqa: RF02
     reaches.stream,
+    {{ season_week('visits.date', 'visits.run_year') }} as season_week,
     coalesce(visits.miles, reaches.miles) as miles_walked,
     coalesce(reaches.miles / visits.miles, 1) as scale
 from {{ ref('int_visits') }} as visits

@@ -1,8 +1,6 @@
 models:
   - name: int_fate_tallies
     description: One row for each year, fate and habitat. The fish tracked.
-  - name: int_residence_times
-    description: One row for each year and sex, and one for all. Spawners' mean days alive in their reach.
   - name: int_tracked_fish
     description: One row for each radio-tagged fish. Its fate, habitat and stay.
 

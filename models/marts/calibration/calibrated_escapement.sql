@@ -20,7 +20,6 @@ select
     years.escapement is not null as left_out,
     years.escapement as known_escapement,
     years.escapement_se as known_se
-from {{ ref('est_calibration') }} as years
+from {{ table_in(ref('est_calibration'), 'years') }} as years
 inner join {{ ref('populations') }} as populations using (population)
-where years.part = 'year'
 order by population, years.run_year

@@ -8,10 +8,9 @@ select
     terms.term,
     terms.estimate,
     terms.se,
-    terms.estimate / nullif(terms.se, 0) as t_value,
+    terms.t_value,
     terms.p_value
-from {{ ref('est_calibration') }} as terms
+from {{ table_in(ref('est_calibration'), 'coefficients') }} as terms
 inner join {{ ref('calibration_models') }} as models
     using (population, stratum, index_number, model)
-where terms.part = 'coefficient'
 order by population, stratum, index_number, model, terms.term

@@ -13,8 +13,7 @@ select
     curve.fit_se,
     curve.band_lower,
     curve.band_upper
-from {{ ref('est_calibration') }} as curve
+from {{ table_in(ref('est_calibration'), 'predictions') }} as curve
 inner join {{ ref('calibration_models') }} as models
     using (population, stratum, index_number, model)
-where curve.part = 'prediction'
 order by population, stratum, index_number, model, curve.index_value

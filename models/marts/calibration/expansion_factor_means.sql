@@ -1,21 +1,7 @@
-with series as (
-    select
-        population,
-        basin,
-        stratum,
-        index_number,
-        index_name,
-        count(*) as years,
-        avg(expansion_factor order by run_year) as mean_factor,
-        stddev_samp(expansion_factor order by run_year) as sd
-    from {{ ref('expansion_factors') }}
-    where status = 'estimated'
-    group by all
-)
-
 select
-    *,
-    sd / nullif(mean_factor, 0) as cv,
-    if(years = 1, 'One year cannot show how the factor varies.', null) as caution
-from series
-order by population, stratum, index_number
+    results.* exclude (results.cautions),
+    {{ caution_text('results.cautions') }} as caution,
+    populations.basin
+from {{ table_in(ref('est_calibration'), 'factor_means') }} as results
+inner join {{ ref('populations') }} as populations using (population)
+order by results.population, results.stratum, results.index_number

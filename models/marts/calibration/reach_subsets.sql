@@ -1,8 +1,7 @@
 select
     subsets.* exclude (subsets.cautions),
     {{ caution_text('subsets.cautions') }} as caution,
-    populations.basin,
-    if(subsets.reason is null, 'estimated', 'not_estimable') as status
-from {{ ref('est_reach_subsets') }} as subsets
+    populations.basin
+from {{ table_in(ref('est_calibration'), 'subsets') }} as subsets
 inner join {{ ref('populations') }} as populations using (population)
 order by subsets.population

@@ -1,9 +1,6 @@
 {# These have one kind of caution each. #}
 {% set single = [
     ('assumption_tests', ref('assumption_tests'), 'rough_p_value'),
-    ('travel_times', ref('travel_times'), 'includes_days_dead'),
-    ('calibration_models', ref('calibration_models'), 'index_without_skill'),
-    ('expansion_factor_means', ref('expansion_factor_means'), 'one_year_only'),
     ('card_calibration', ref('card_calibration'), 'one_year_only'),
 ] %}
 {% set of_all_years = [

@@ -1,2 +1,8 @@
-select {{ with_caution() }} from {{ ref('int_reach_summaries') }}
-order by population, run_year, reach_id
+select
+    results.* exclude (results.cautions),
+    {{ caution_text('results.cautions') }} as caution,
+    {{ reach_key('results.population', 'results.reach_id') }} as reach_key,
+    populations.basin
+from {{ table_in(ref('est_surveys'), 'reaches') }} as results
+inner join {{ ref('populations') }} as populations using (population)
+order by results.population, results.run_year, results.reach_id

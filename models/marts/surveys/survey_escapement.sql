@@ -1,22 +1,7 @@
 select
-    population,
-    populations.basin,
-    years.run_year,
-    years.method,
-    years.status,
-    years.reason,
-    {{ caution_text('years.cautions') }} as caution,
-    years.design,
-    years.reaches,
-    years.counted,
-    years.total,
-    years.total_se,
-    years.factor,
-    years.factor_se,
-    years.estimate,
-    years.se,
-    years.ci_lower,
-    years.ci_upper
-from {{ ref('est_survey_escapement') }} as years
+    results.* exclude (results.cautions, results.is_set_up),
+    {{ caution_text('results.cautions') }} as caution,
+    populations.basin
+from {{ table_in(ref('est_surveys'), 'escapement') }} as results
 inner join {{ ref('populations') }} as populations using (population)
-order by population, years.run_year, years.method
+order by results.population, results.run_year, results.method

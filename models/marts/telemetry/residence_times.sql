@@ -1,2 +1,7 @@
-select {{ with_caution() }} from {{ ref('int_residence_times') }}
-order by population, run_year, sex
+select
+    results.* exclude (results.cautions),
+    {{ caution_text('results.cautions') }} as caution,
+    populations.basin
+from {{ ref('est_residence_times') }} as results
+inner join {{ ref('populations') }} as populations using (population)
+order by results.population, results.run_year, results.sex

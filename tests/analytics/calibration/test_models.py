@@ -143,17 +143,17 @@ def test_an_interval_too_wide_to_use_says_so():
 def test_a_year_without_the_best_index_uses_the_next_and_says_so():
     choice = choose(History(SPAWNERS, VARIANCE, np.array([SPAWNERS / 70, PEAK])))
     filled = fill_year(choice, np.array([np.nan, 50.0]))
-    assert (choice.ranked[0].series, filled.candidate.series) == (0, 1)
+    assert (choice.ranked[0].series, filled.model.series) == (0, 1)
     assert "poorer" in filled.cautions[0].sentence
 
 
 def test_four_years_calibrate_nothing():
-    assert calibrate(frame(SPAWNERS[:4], PEAK[:4])).is_empty()
+    assert calibrate(frame(SPAWNERS[:4], PEAK[:4])).models.is_empty()
 
 
 def test_models_that_cannot_be_fitted_say_why():
     falling, with_zero = 1e5 / SPAWNERS, np.append(0, PEAK[1:])
-    models = calibrate(frame(SPAWNERS, falling, with_zero)).filter(part="model")
+    models = calibrate(frame(SPAWNERS, falling, with_zero)).models
     reasons = {
         (n, model): why for n, model, why in models["index_number", "model", "reason"].rows()
     }
@@ -181,8 +181,8 @@ COUNTS = st.sampled_from([0.0, 0.01, 1.0, 1.0, 7.0, 300.0, 1e7])
 @pytest.mark.filterwarnings("error")
 def test_any_history_gives_ordered_limits_and_scores_or_a_reason(years, new_index, se):
     escapement, first, second = zip(*years, (None, new_index, new_index), strict=True)
-    found = calibrate(frame(escapement, first, second, se=se))
-    models = found.filter(part="model")
+    models, _, curve, predicted = calibrate(frame(escapement, first, second, se=se))
+    found = pl.concat([curve, predicted], how="diagonal")
     assert (models["reason"].is_null() == models["loo_rmse"].is_not_null()).all()
     assert (found["ci_lower"] >= 0).all()
     assert (found["ci_lower"] <= found["estimate"] * (1 + 1e-9)).all()

@@ -127,7 +127,7 @@ SEXED = {"sexed": 400.0, "sex_sample": "weir"}
     [
         (LIVE, "standard", {}, None),
         (LIVE, "standard", {"peak_factor": 10}, "factor_contradicted"),
-        (LIVE, "standard", {"contrary_days": 5.0}, "residence_contradicted"),
+        (LIVE, "standard", {"tracked_days": 5.0, "tracked_days_se": 0.5}, "residence_contradicted"),
         (REDDS, "standard", {**SEXED, "males": 210.0}, None),
         (REDDS, "standard", {**SEXED, "males": 300.0}, "factor_contradicted"),
         (REDDS, "both", {"surveyed_share": 0.025}, None),

@@ -1,0 +1,42 @@
+"""The tables of the calibration, from those of the surveys and the account."""
+
+import polars as pl
+
+from kype.analytics.account.inputs import Tables
+from kype.analytics.calibration.expansion_factors import expansion_factors, factor_means
+from kype.analytics.calibration.known_years import calibrate_on_known_years
+from kype.analytics.calibration.refusals import with_refusals
+from kype.analytics.calibration.subset_table import SEARCHED_INDICES, best_subsets
+from kype.analytics.columns import YEAR
+from kype.analytics.frames import several_tables
+from kype.analytics.surveys.reach_counts import REACH
+
+
+def calibration_tables(account: Tables, surveys: pl.DataFrame) -> pl.DataFrame:
+    """`surveys` is from `survey_tables`, and `account` has the years of the same populations."""
+    indices, reach_indices = _table_in(surveys, "indices"), _table_in(surveys, "reach_indices")
+    standard = reach_indices.filter(pl.col("strata").list.contains("standard"))
+    known, aligned, fitted = calibrate_on_known_years(account, indices, standard)
+    unknown = account.years.filter("is_surveyed").select(YEAR).join(known, on=YEAR, how="anti")
+    factors = expansion_factors(indices, aligned)
+    effort = _table_in(surveys, "reaches").select(*REACH, "visits", "miles_walked")
+    return several_tables(
+        models=fitted.models,
+        coefficients=fitted.coefficients,
+        predictions=fitted.predictions,
+        years=with_refusals(fitted, unknown, aligned, _table_in(surveys, "escapement")),
+        factors=factors,
+        factor_means=factor_means(factors),
+        subsets=best_subsets(_by_reach(reach_indices).join(effort, on=REACH).join(known, on=YEAR)),
+    )
+
+
+def _table_in(tables: pl.DataFrame, name: str) -> pl.DataFrame:
+    return tables.select("population", name).drop_nulls().explode(name).unnest(name)
+
+
+def _by_reach(reach_indices: pl.DataFrame) -> pl.DataFrame:
+    return reach_indices.group_by(REACH).agg(
+        pl.col("value").filter(index_number=number).first().alias(f"index_{number}")
+        for number in SEARCHED_INDICES
+    )

@@ -1,0 +1,3 @@
+models:
+  - name: est_travel_times
+    description: One row for each year, place and period of tagging, and one for the season. Days from tagging to recovery.
