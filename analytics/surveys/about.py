@@ -29,7 +29,9 @@ USUAL_REDD_LIFE_DAYS = 21
 # Within this many days redds are still there, and a run has seldom gone from nothing to its peak.
 SOON_DAYS = 10
 EARLY_END_DAYS = 14  # before the usual last visit
-RUSH_FISH, RUSH_SHARE, NEAR_THE_PEAK = 30, 2 / 3, 0.8  # the shares are of the peak count
+RUSH_FISH, LARGE_COUNT = 30, 10
+# As shares of the peak count.
+NEAR_THE_PEAK, RUSH_SHARE, HIGH_END, LARGE_SHARE = 0.8, 2 / 3, 0.5, 0.25
 MOST_REACHES = 0.5  # as a share of those that have the count
 LEAST_RANDOM_COUNTED = 0.8  # as a share of those that were drawn
 # Reaches whose own error is unknown may hold this share of the total, and leave it an interval.

@@ -2,111 +2,133 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
-from statistics import mean, median, median_low
+from statistics import median, median_low
 
+import numpy as np
 import polars as pl
 
-from kype.analytics.seasons.judge import day_of_run
+from kype.analytics.seasons.curve import Part
+from kype.analytics.seasons.judge import Curve, day_of_run, first_lack, lacks
+from kype.analytics.seasons.signs import GapAtThePeak, OpenEnd, Sign
 from kype.analytics.surveys import about
 from kype.analytics.surveys.curves import CURVE
 
+_HIGH_ENDS = [OpenEnd(part=end, level=about.HIGH_END) for end in (Part.START, Part.END)]
+_START_AT_PEAK, _END_AT_PEAK = (
+    OpenEnd(part=end, level=1, rise=1, fewest_counts=3) for end in (Part.START, Part.END)
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _ZerosAtThePeak(Sign):
+    fewest_days: int = 0  # between the visits on either side
+
+    def find(self, curve: Curve, others: Sequence[Curve], occasion: str) -> str | None:
+        for before, after in pairwise(np.flatnonzero(curve.fish).tolist()):
+            if after > before + 1 and curve.days[after] - curve.days[before] >= self.fewest_days:
+                (low, high), peak = sorted(curve.fish[[before, after]]), curve.fish.max()
+                is_large = low >= max(about.LARGE_COUNT, about.LARGE_SHARE * peak)
+                if is_large and high >= about.NEAR_THE_PEAK * peak:
+                    return "counts of zero between large ones"
+        return None
+
+
+class _DropToZeros(Sign):
+    """A run may start at a rush, but it tails off."""
+
+    def find(self, curve: Curve, others: Sequence[Curve], occasion: str) -> str | None:
+        if curve.fish[-2:].any() or not curve.total:
+            return None
+        last = np.flatnonzero(curve.fish)[-1]
+        is_high = curve.fish[last] >= max(about.RUSH_FISH, about.NEAR_THE_PEAK * curve.fish.max())
+        if is_high and curve.days[last + 1] - curve.days[last] <= about.SOON_DAYS:
+            return "counts that drop from their peak to zeros, as if not walked"
+        return None
+
+
 _FISH = ("fish", "live")
+_ZEROS = dict.fromkeys(_FISH, (_ZerosAtThePeak(),))
+# The next visit finds the redds that one missed, unless it is weeks later.
+_ZEROS["new_redds"] = (_ZerosAtThePeak(fewest_days=about.USUAL_REDD_LIFE_DAYS + 1),)
+# Redds stay to be counted again, so their largest count is often the last.
+_PEAK_AT_AN_END = {
+    **dict.fromkeys(_FISH, (_START_AT_PEAK, _END_AT_PEAK)),
+    **dict.fromkeys(("dead", "new_redds"), (_END_AT_PEAK,)),
+}
 
 
-class _Visits:
-    """One curve's days and counts, and what can be told from them alone."""
+class _Season:
+    """One curve, and the signs that it shows by itself."""
 
-    def __init__(self, measure: str, days: list[int], counts: list[float]) -> None:
-        self.measure, self.days, self.counts, self.peak = measure, days, counts, max(counts)
-        self.peak_day = days[counts.index(self.peak)] if self.peak else None
-        first, last, has_shape = counts[0], counts[-1], len(counts) >= 3
-        # Redds stay to be counted again, so their largest count is often the last.
-        self.ends_rising = has_shape and measure != "redds" and first < last == self.peak
-        self.starts_falling = has_shape and measure in _FISH and last < first == self.peak
-        # Visits on which a count of zero would be odd, since fish are there before or after.
-        can_vanish = measure in (*_FISH, "new_redds")
-        self._seen = [visit for visit, count in enumerate(counts) if count and can_vanish]
+    def __init__(self, measure: str, curve: Curve) -> None:
+        self.measure, self.first_day, self.last_day = measure, *curve.days[[0, -1]].tolist()
+        self.peak_day = int(curve.days[curve.fish.argmax()]) if curve.total else None
+        self.gap = first_lack(curve, [_long_gap(curve)])
+        self.zeros = first_lack(curve, _ZEROS.get(measure, ()))
+        self.drop = first_lack(curve, [_DropToZeros()]) if measure in _ZEROS else None
+        self.peaks_at = lacks(curve, _PEAK_AT_AN_END.get(measure, ()))
+        self.is_high_at = lacks(curve, _HIGH_ENDS)
 
-    def has_gap_at_peak(self) -> bool:
-        gaps = [later - earlier for earlier, later in pairwise(self.days)]
-        if not (gaps and self.peak):
-            return False
-        usual = median_low(gaps)
-        # One missed week is usual. A short run that is walked often can hide in less than two.
-        longest = min(about.LONG_GAP_DAYS, max(7, 3 * usual - 1, sum(gaps) / 4))
-        return any(
-            gap > longest and gap >= 2 * usual and max(beside) >= about.NEAR_THE_PEAK * self.peak
-            for gap, beside in zip(gaps, pairwise(self.counts), strict=True)
-        )
 
-    def has_zeros_at_peak(self) -> bool:
-        for before, after in pairwise(self._seen):
-            low, high = sorted((self.counts[before], self.counts[after]))
-            # The next visit finds the redds that one missed, unless it is weeks later.
-            days = self.days[after] - self.days[before]
-            is_lost = self.measure != "new_redds" or days > about.USUAL_REDD_LIFE_DAYS
-            is_busy = low >= max(10, self.peak / 4) and high >= about.NEAR_THE_PEAK * self.peak
-            if after > before + 1 and is_lost and is_busy:
-                return True
-        return False
-
-    def drops_to_zeros(self) -> bool:
-        """A run may start at a rush, but it tails off."""
-        if not self._seen or (last := self._seen[-1]) + 2 >= len(self.counts):
-            return False
-        is_high = self.counts[last] >= max(about.RUSH_FISH, about.NEAR_THE_PEAK * self.peak)
-        return is_high and self.days[last + 1] - self.days[last] <= about.SOON_DAYS
+def _long_gap(curve: Curve) -> Sign:
+    """One missed week is usual. A short run that is walked often can hide in less than two."""
+    gaps = np.diff(curve.days).tolist() or [0]
+    usual = median_low(gaps)
+    longest = min(about.LONG_GAP_DAYS, max(7, 3 * usual - 1, sum(gaps) // 4))
+    days = max(2 * usual, longest + 1)
+    return GapAtThePeak(times_usual=0, fewest_days=days, higher_side=about.NEAR_THE_PEAK)
 
 
 def missed_parts(counts: pl.DataFrame) -> pl.DataFrame:
     """For each curve of `counts_of`, a phrase or null in `peak_unseen` and `tail_unseen`."""
     curves = counts.group_by(CURVE, maintain_order=True).agg(day_of_run(), "whole")
-    of_reach: dict[tuple[str, int, str], dict[str, _Visits]] = defaultdict(dict)
-    of_all_years: dict[tuple[str, str, str], list[_Visits]] = defaultdict(list)
+    of_reach: dict[tuple[str, int, str], list[_Season]] = defaultdict(list)
+    of_all_years: dict[tuple[str, str, str], list[_Season]] = defaultdict(list)
     for population, year, reach, measure, days, whole in curves.iter_rows():
-        of_reach[population, year, reach][measure] = visits = _Visits(measure, days, whole)
-        of_all_years[population, reach, measure].append(visits)
+        season = _Season(measure, Curve(year, np.array(days), np.array(whole)))
+        of_reach[population, year, reach].append(season)
+        of_all_years[population, reach, measure].append(season)
     rows = []
-    for (population, year, reach), measures in of_reach.items():
-        # A visit that misses the fish misses the carcasses and redds too.
-        has_gap = "fish" in measures and measures["fish"].has_gap_at_peak()
-        has_zeros = any(it.has_zeros_at_peak() for it in measures.values())
-        for measure, own in measures.items():
-            others = [it for it in of_all_years[population, reach, measure] if it is not own]
-            if has_gap or own.has_gap_at_peak():
-                peak: str | None = "a long gap between usable visits at the peak"
-            else:
-                peak = (
-                    "counts of zero between large ones" if has_zeros else _peak_unseen(own, others)
-                )
-            rows.append((population, year, reach, measure, peak, _tail_unseen(own, others)))
+    for (population, year, reach), seasons in of_reach.items():
+        for own in seasons:
+            others = [it for it in of_all_years[population, reach, own.measure] if it is not own]
+            peak = _peak_unseen(own, seasons) or _peak_outside(own, others)
+            rows.append((population, year, reach, own.measure, peak, _tail_unseen(own, others)))
     schema = {**curves.select(CURVE).schema, "peak_unseen": pl.String, "tail_unseen": pl.String}
     return pl.DataFrame(rows, schema, orient="row")
 
 
-def _peak_unseen(own: _Visits, others: Sequence[_Visits]) -> str | None:
-    if own.drops_to_zeros():
-        return "counts that drop from their peak to zeros, as if not walked"
+def _peak_unseen(own: _Season, of_reach: Sequence[_Season]) -> str | None:
+    """A visit that misses the fish misses the carcasses and redds too."""
+    if own.gap or any(it.gap for it in of_reach if it.measure == "fish"):
+        return "a long gap between usable visits at the peak"
+    return next((it.zeros for it in of_reach if it.zeros), own.drop)
+
+
+def _peak_outside(own: _Season, other_years: Sequence[_Season]) -> str | None:
     # A programme that walks only around the peak ends on it in many years, and is judged by dates.
-    is_habit = bool(others) and mean(it.ends_rising or it.starts_falling for it in others) > 1 / 3
-    peak_day = _usual([it.peak_day for it in others if it.peak_day is not None])
-    ends_early = 2 * own.counts[-1] >= own.peak and own.days[-1] < peak_day - about.SOON_DAYS
-    starts_late = 2 * own.counts[0] >= own.peak and own.days[0] > peak_day + about.SOON_DAYS
-    if ends_early or (own.ends_rising and not is_habit):
+    is_habit = 3 * sum(bool(it.peaks_at) for it in other_years) > len(other_years)
+    peaks_at = () if is_habit else own.peaks_at
+    # Visits that saw nothing may have missed the whole run.
+    is_open = tuple(Part) if own.peak_day is None else own.is_high_at
+    usual = _usual([it.peak_day for it in other_years if it.peak_day is not None])
+    if Part.END in peaks_at or (Part.END in is_open and own.last_day < usual - about.SOON_DAYS):
         return "visits that end before the peak has passed"
-    if (starts_late and own.measure in _FISH) or (own.starts_falling and not is_habit):
+    is_late = own.measure in _FISH and own.first_day > usual + about.SOON_DAYS
+    if Part.START in peaks_at or (Part.START in is_open and is_late):
         return "visits that begin after the peak"
     return None
 
 
-def _tail_unseen(own: _Visits, others: Sequence[_Visits]) -> str | None:
-    is_early = own.days[-1] <= _usual([it.days[-1] for it in others]) - about.EARLY_END_DAYS
-    if is_early and 2 * own.counts[-1] >= own.peak > 0:
+def _tail_unseen(own: _Season, other_years: Sequence[_Season]) -> str | None:
+    usual = _usual([it.last_day for it in other_years])
+    if Part.END in own.is_high_at and own.last_day <= usual - about.EARLY_END_DAYS:
         return "visits that end weeks earlier than usual, with counts still high"
     return None
 
 
 def _usual(days: Sequence[int]) -> float:
     """NaN with under two other years, so that no day is before or after it."""
-    return median(days) if len(days) >= 2 else float("nan")
+    return median(days) if len(days) >= 2 else np.nan

@@ -9,6 +9,7 @@ from scipy import optimize, stats
 
 from kype.analytics.calibration.calibrate import calibrate
 from kype.analytics.calibration.choice import choose
+from kype.analytics.calibration.expansion_factors import factor_means
 from kype.analytics.calibration.filling import fill_year
 from kype.analytics.calibration.history import History
 from kype.analytics.calibration.model_tables import table_steps
@@ -136,7 +137,7 @@ def test_an_interval_too_wide_to_use_says_so():
     index = np.geomspace(10, 100_000, 8)
     spawners = 100 * index * np.resize([0.2, 5], 8)
     wild = fill_year(choose(History(spawners, np.zeros(8), index[None])), np.array([1000.0]))
-    assert "says little" in wild.cautions[-1].sentence
+    assert wild.cautions[-1].code == "wide_interval"
     assert fill_year(choose(SALMON_RIVER), np.array([50.0])).cautions == ()
 
 
@@ -144,7 +145,33 @@ def test_a_year_without_the_best_index_uses_the_next_and_says_so():
     choice = choose(History(SPAWNERS, VARIANCE, np.array([SPAWNERS / 70, PEAK])))
     filled = fill_year(choice, np.array([np.nan, 50.0]))
     assert (choice.ranked[0].series, filled.model.series) == (0, 1)
-    assert "poorer" in filled.cautions[0].sentence
+    assert filled.cautions[0].code == "second_best_model"
+
+
+def codes(table):
+    return [caution["code"] for cell in table["cautions"].to_list() for caution in cell or ()]
+
+
+@pytest.mark.parametrize(
+    ("index", "of_models", "of_years"),
+    [
+        (PEAK, [], []),
+        (np.roll(PEAK, 4), ["index_without_skill"], ["index_without_skill"]),
+        (SPAWNERS / 70, [], ["calibration_circular"]),
+    ],
+)
+def test_an_index_that_predicts_too_badly_or_too_well(index, of_models, of_years):
+    found = calibrate(frame([*SPAWNERS, None], [*index, 40]))
+    assert codes(found.models) == of_models
+    assert [it for it in codes(found.years) if it != "wide_interval"] == of_years
+
+
+@pytest.mark.parametrize(("factors", "told"), [([50.0], ["one_year_only"]), ([50.0, 60], [])])
+def test_a_mean_factor_needs_two_years_to_show_its_spread(factors, told):
+    years = frame(factors, factors).with_columns(
+        expansion_factor="value", status=pl.lit("estimated"), index_name=pl.lit("peak_fish")
+    )
+    assert codes(factor_means(years)) == told
 
 
 def test_four_years_calibrate_nothing():

@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 import pytest
 
+from kype.analytics.calibration import subset_table
 from kype.analytics.calibration.subset_table import SEARCHED_INDICES, best_subsets, complete_block
 from kype.analytics.calibration.subsets import search
 
@@ -94,3 +95,25 @@ def test_a_reach_without_a_length_leaves_miles_saved_unknown():
 
 def test_five_years_are_too_few_to_search():
     assert "6 or more years" in best_subsets(rows(5))["reason"][0]
+
+
+def told(reaches):
+    return [caution["code"] for caution in best_subsets(reaches)["cautions"][0]]
+
+
+def test_cautions_on_a_search(monkeypatch):
+    assert told(rows(10)) == []
+    assert told(rows(10).filter(pl.col("reach_id") != "A")) == ["subset_without_skill"]
+    monkeypatch.setattr(subset_table, "search", lambda *it: search(*it, 4))
+    assert told(rows(10)) == ["search_cut_short"]
+
+
+def test_reaches_that_err_independently_are_better_all_together():
+    rng = np.random.default_rng(0)
+    escapement = rng.lognormal(8, 0.5, 12)
+    one = rows(12).filter(reach_id="A").with_columns(escapement=escapement)
+    reaches = pl.concat(
+        one.with_columns(reach_id=pl.lit(name), index_6=escapement * rng.lognormal(0, 0.2, 12))
+        for name in "ABCDEFGHIJKL"
+    )
+    assert told(reaches) == ["subset_worse"]

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from kype.analytics.distribution.shares import spawner_distribution
+from kype.analytics.distribution.tables import distribution_table
 
 
 def mainstem(n, tracked, estimate=1000.0):
@@ -38,3 +39,21 @@ def test_limits_are_wilsons_and_hold_the_estimate(n, others):
     wilson = stats.binomtest(n, n + others).proportion_ci(method="wilson")
     assert (found["proportion_ci_lower"], found["proportion_ci_upper"]) == pytest.approx(wilson)
     assert found["ci_lower"] <= found["estimate"] < found["ci_upper"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "codes"),
+    [
+        ({}, []),
+        ({"tracked": 9}, ["few_tracked"]),
+        ({"unplaced": 2}, ["spawners_unplaced"]),
+        ({"se": None}, ["no_stated_error"]),
+        ({"escapement_cautions": [{"code": "below_count", "sentence": "Low."}]}, ["below_count"]),
+    ],
+)
+def test_cautions(changes, codes):
+    row = {"population": "River", "run_year": 2000, "habitat": "mainstem", "n": 5, "tracked": 10}
+    row |= {"estimate": 1000, "se": 100, "ci_lower": 820, "ci_upper": 1230, "unplaced": 0}
+    row |= {"escapement_cautions": None, "data_source": "summaries"}
+    found = distribution_table(pl.DataFrame([row | changes])).row(0, named=True)
+    assert [caution["code"] for caution in found["cautions"]] == codes

@@ -40,8 +40,8 @@ def estimates(seasons, measure, design="standard", scale=1.0, **settings):
     ]
     stated = {**YEAR, **FACTORS, "surveyed_share": 1, "mainstem_miles": 40, "peak_basis": "live"}
     stated |= {f"{name}_se": value / 10 for name, value in FACTORS.items()}
-    errors = ("redd_efficiency_se", "surveyed_share_se", "males", "season_complete")
-    year = numbers([stated | settings], *UNSET, *errors)
+    errors = [f"{name}_se" for name in ("redd_efficiency", "surveyed_share", "redds_per_female")]
+    year = numbers([stated | settings], *UNSET, *errors, "males", "season_complete")
     counts = reach_counts(numbers(visits, *COUNTS), year)
     unseen = counts.select(*REACH, "measure", peak_unseen=None, tail_unseen=None)
     places = numbers(reaches, "design_weight", "latitude", "longitude", "easting", "northing")
@@ -120,6 +120,7 @@ LIVE = [[0, 100, 500, 800, 500, 100, 0]]
 # Five redds a mile, or 200 in the 40 miles, of which the first reach holds 2.5%.
 REDDS = [[0, redds, 0] for redds in (5, 11, 4, 10, 6, 9)]
 SEXED = {"sexed": 400.0, "sex_sample": "weir"}
+CARCASSES = {"sexed": 400.0, "males": 180.0, "sex_sample": "carcass", "fish_per_redd": None}
 
 
 @pytest.mark.parametrize(
@@ -132,6 +133,8 @@ SEXED = {"sexed": 400.0, "sex_sample": "weir"}
         (REDDS, "standard", {**SEXED, "males": 300.0}, "factor_contradicted"),
         (REDDS, "both", {"surveyed_share": 0.025}, None),
         (REDDS, "both", {"surveyed_share": 1}, "factor_contradicted"),
+        (REDDS, "standard", {**CARCASSES, "sex_sample": "weir"}, None),
+        (REDDS, "standard", CARCASSES, "sex_ratio_from_carcasses"),
         ([[40, 20, 5, 0]], "standard", {}, "counted_once"),
     ],
 )
@@ -150,8 +153,10 @@ def test_one_share_for_two_lists_of_reaches(miles, share, is_told):
     reaches = {"population": "elk", "run_year": [1, 1, 2, 2, 3, 3, 3], "is_standard": True}
     reaches["miles"] = [2.0, 2, 2, 2, *miles]
     settings = contradictions.with_reach_lists(pl.DataFrame(years), pl.DataFrame(reaches))
-    found = [len(list(contradictions.of_reach_list(row))) for row in settings.rows(named=True)]
-    assert found == [0, 0, is_told]
+    found = [
+        [it.code for it in contradictions.of_reach_list(row)] for row in settings.rows(named=True)
+    ]
+    assert found == [[], [], ["share_of_other_reaches"] * is_told]
 
 
 NORTH, SOUTH = [0, 6, 40, 90, 45, 8, 0], [0, 9, 52, 80, 30, 5, 0]
@@ -169,6 +174,7 @@ JACKS |= {"sighted_jacks": False, "dead_counted": 200.0}
         ([[0, 0, 0, *NORTH[3:], 0], [0, 0, 0, 80, 40, 12, 0]], "new_redds", {}, "zeros_in_doubt"),
         ([[0, 0, 80, 40, 12, 0]], "new_redds", {"season_complete": True}, None),
         ([[0, 0, 80, 6, 0]], "new_redds", {}, None),
+        ([[0, 50, 0]], "live", {}, "too_few_visits"),
         (LIVE, "live", JACKS, "jacks_in_live_counts"),
         (LIVE, "live", JACKS | {"jacks_sampled": 20.0}, None),
         (LIVE, "live", JACKS | {"dead_counted": 120.0}, None),

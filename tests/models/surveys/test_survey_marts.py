@@ -11,7 +11,7 @@ from kype.warehouse.simulation.scenario import Scenario
 from tests.models.surveys import ragged
 from tests.models.surveys.scenarios import SCENARIOS
 
-MARTS = "+escapement " + " ".join(
+MARTS = "+escapement +weir_escapement +spawner_distribution " + " ".join(
     f"+path:models/marts/{subject}" for subject in ("surveys", "calibration", "telemetry")
 )
 
