@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from kype.analytics.estimate import Floats
 from kype.analytics.mark_recapture.merging import singletons
-from kype.analytics.mark_recapture.tables import Groups, Table, summing_matrix
+from kype.analytics.mark_recapture.strata import Groups, Table, summing_matrix
 
 Codes = NDArray[np.int64]
 NONE = -1  # stands for an unknown week, area, stratum or subsample

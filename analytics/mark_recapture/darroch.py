@@ -15,22 +15,22 @@ from kype.analytics.mark_recapture.darroch_limits import (
     impossible_recovery,
     nearly_singular,
 )
-from kype.analytics.mark_recapture.tables import Fit, StratumResults, Table
+from kype.analytics.mark_recapture.strata import DarrochFit, StratumResults, Table
 
 _BATCH = 500  # tables fitted at once: enough to hide numpy's overhead, few enough to stay in cache
 
 
-def darroch(table: Table) -> Fit:
+def darroch(table: Table) -> DarrochFit:
     """Abundance from a table as it stands, or the cause of its being inadmissible."""
     return darroch_each([table])[0]
 
 
-def darroch_each(tables: Sequence[Table], thorough: bool = True) -> list[Fit]:
+def darroch_each(tables: Sequence[Table], thorough: bool = True) -> list[DarrochFit]:
     """`darroch` for many tables at once. Unless `thorough`, the search has only one start."""
-    fits: dict[int, Fit] = {}
+    fits: dict[int, DarrochFit] = {}
     for batch in _batches({index: table.shape for index, table in enumerate(tables)}):
         causes = zip(batch, _obstacles([tables[index] for index in batch]), strict=True)
-        fits |= {index: Fit(cause=cause) for index, cause in causes if cause}
+        fits |= {index: DarrochFit(cause=cause) for index, cause in causes if cause}
     shapes = {index: table.shape for index, table in enumerate(tables) if index not in fits}
     # Wide tables need only be of one height.
     kinds = {index: (rows, min(columns, rows + 1)) for index, (rows, columns) in shapes.items()}
@@ -68,14 +68,14 @@ def _obstacles(tables: list[Table]) -> list[str | None]:
     return causes
 
 
-def _fit(tables: list[Table], thorough: bool) -> list[Fit]:
+def _fit(tables: list[Table], thorough: bool) -> list[DarrochFit]:
     rows, columns = tables[0].shape
     if rows > columns:
         return [fit_constrained(table) for table in tables]
     return _square(tables) if rows == columns else _wide(tables, thorough)
 
 
-def _square(tables: list[Table]) -> list[Fit]:
+def _square(tables: list[Table]) -> list[DarrochFit]:
     """As many release as recovery strata: m' b = u has one solution."""
     a, m, u = _stacked(tables)
     inverse = np.linalg.inv(m)
@@ -86,18 +86,18 @@ def _square(tables: list[Table]) -> list[Fit]:
     for k, table in enumerate(tables):
         b, rho = odds[k], expansions[k]
         if cause := causes[k] or impossible_recovery(rho):
-            fits.append(Fit(cause=cause, unchecked_total=totals[k]))
+            fits.append(DarrochFit(cause=cause, unchecked_total=totals[k]))
             continue
         covariance = inverse[k].T @ ((u[k] + b**2 @ m[k])[:, None] * inverse[k])
         total, marking = _abundance(table, b, covariance)
         # The model is the same with the two events exchanged, which gives the recovery strata.
         spread = a[k] - m[k].sum(axis=1) + m[k] @ (rho - 1) ** 2
         recovery = _strata(u[k] + m[k].sum(axis=0), rho - 1, inverse[k] ** 2 @ spread)
-        fits.append(Fit(total, None, marking, recovery, unchecked_total=totals[k]))
+        fits.append(DarrochFit(total, None, marking, recovery, unchecked_total=totals[k]))
     return fits
 
 
-def _wide(tables: list[Table], thorough: bool) -> list[Fit]:
+def _wide(tables: list[Table], thorough: bool) -> list[DarrochFit]:
     """Fewer release than recovery strata: maximum likelihood."""
     best = maximise(tables, thorough)
     a = np.array([table.released for table in tables], dtype=float)
@@ -109,12 +109,14 @@ def _wide(tables: list[Table], thorough: bool) -> list[Fit]:
     is_singular = np.linalg.eigvalsh(best.information[settled])[:, 0] <= 0
     for k in settled[is_singular]:
         causes[k] = NEAR_SINGULAR
-    fits = [Fit(cause=cause, unchecked_total=n) for cause, n in zip(causes, totals, strict=True)]
+    fits = [
+        DarrochFit(cause=cause, unchecked_total=n) for cause, n in zip(causes, totals, strict=True)
+    ]
     sound = settled[~is_singular]
     for k, covariance in zip(sound.tolist(), np.linalg.inv(best.information[sound]), strict=True):
         total, marking = _abundance(tables[k], best.odds[k], covariance)
         deviance = max(2 * float(best.misfit[k]), 0.0)
-        fits[k] = Fit(total, None, marking, None, deviance, totals[k])
+        fits[k] = DarrochFit(total, None, marking, None, deviance, totals[k])
     return fits
 
 

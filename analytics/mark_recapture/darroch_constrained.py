@@ -9,28 +9,28 @@ import numpy as np
 
 from kype.analytics.estimate import Estimate, Floats
 from kype.analytics.mark_recapture.darroch_limits import impossible_recovery, nearly_singular
-from kype.analytics.mark_recapture.tables import Fit, StratumResults, Table
+from kype.analytics.mark_recapture.strata import DarrochFit, StratumResults, Table
 
 
-def fit_constrained(table: Table) -> Fit:
+def fit_constrained(table: Table) -> DarrochFit:
     """The total and its recovery strata, with delta-method variances."""
     a, m, u = table.released, table.recaptured, table.unmarked
     rows, columns = table.shape
     given = np.zeros((0, rows)) if table.constraints is None else table.constraints
     if len(given) != columns - 1:
-        return Fit(
+        return DarrochFit(
             cause=f"{rows} release and {columns} recovery strata need {columns - 1} "
             f"constraint{'' if columns == 2 else 's'}, and stratum_constraints has {len(given)}"
         )
     weights = np.vstack([given, np.full(rows, 1 / rows)])
     equations = weights @ (m / a[:, None])
     if nearly_singular(equations, ratio=1e-3):
-        return Fit(cause="the constraints leave the equations near singular")
+        return DarrochFit(cause="the constraints leave the equations near singular")
     inverse = np.linalg.inv(equations)
     rho = inverse[:, -1].astype(np.float64)
     total = float(u @ rho + a.sum())
     if cause := impossible_recovery(rho):
-        return Fit(cause=cause, unchecked_total=total)
+        return DarrochFit(cause=cause, unchecked_total=total)
 
     phi = m @ rho / a
     response = inverse @ weights  # how far each rho falls as each phi rises
@@ -47,7 +47,9 @@ def fit_constrained(table: Table) -> Fit:
         rho * (u + (1 / phi) @ m),
         np.maximum(u**2 * (response**2 @ phi_variance) + from_unmarked, 0),
     )
-    return Fit(Estimate(total, max(float(variance), 0.0)), recovery=strata, unchecked_total=total)
+    return DarrochFit(
+        Estimate(total, max(float(variance), 0.0)), recovery=strata, unchecked_total=total
+    )
 
 
 def _sharing_spread(m: Floats, shared: Floats, weight: Floats) -> Floats:

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kype.analytics.estimate import Flags, Floats
-from kype.analytics.mark_recapture.tables import Table
+from kype.analytics.mark_recapture.strata import Table
 
 _MAX_STEPS = 60
 _MAX_COLUMN_STEPS = 30

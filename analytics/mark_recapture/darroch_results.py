@@ -12,7 +12,7 @@ from kype.analytics.mark_recapture import about
 from kype.analytics.mark_recapture.candidates import Candidate, Counts
 from kype.analytics.mark_recapture.darroch_search import MOST_CV, Search
 from kype.analytics.mark_recapture.significance import Merging, Outcome, chi_square, equal_shares
-from kype.analytics.mark_recapture.tables import StratumResults, Table
+from kype.analytics.mark_recapture.strata import StratumResults, Table
 
 
 class DarrochStratum(NamedTuple):

@@ -10,7 +10,7 @@ from kype.analytics.mark_recapture.merging import (
     merge_until,
     singletons,
 )
-from kype.analytics.mark_recapture.tables import Fit
+from kype.analytics.mark_recapture.strata import DarrochFit
 
 LEAST_IN_COLUMN = 5
 LEAST_IN_ROW = 10
@@ -41,17 +41,17 @@ class Search:
         self.table = self.first_table = self._by_column.with_rows(self.rows)
         if self.fixed:
             self.table = self.first_table = self._by_column
-        self.fit = Fit(
+        self.fit = DarrochFit(
             cause="the recaptures are too few, or too bunched, for two strata in each event"
         )
 
-    def accepts(self, fit: Fit) -> bool:
+    def accepts(self, fit: DarrochFit) -> bool:
         return fit.total is not None and fit.total.se < MOST_CV * fit.total.value
 
-    def reject(self, fit: Fit) -> None:
+    def reject(self, fit: DarrochFit) -> None:
         """Merge the row with the fewest recaptures into its smaller neighbour."""
         cause = fit.cause or f"its CV is {MOST_CV} or more"
-        self.fit = Fit(
+        self.fit = DarrochFit(
             cause=f"no merging gives an admissible fit; with two release strata, {cause}"
         )
         merge_smallest(self.rows, self._found)

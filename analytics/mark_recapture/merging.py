@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import inf
 
-from kype.analytics.mark_recapture.tables import Groups
+from kype.analytics.mark_recapture.strata import Groups
 
 
 def singletons(count: int) -> Groups:

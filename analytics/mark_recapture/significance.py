@@ -9,7 +9,7 @@ from scipy.special import chdtrc, kolmogorov
 
 from kype.analytics.estimate import Floats
 from kype.analytics.mark_recapture.merging import group_sums, merge_smallest, merge_until
-from kype.analytics.mark_recapture.tables import Groups, summing_matrix
+from kype.analytics.mark_recapture.strata import Groups, summing_matrix
 
 ALPHA = 0.05
 LEAST_EXPECTED = 5

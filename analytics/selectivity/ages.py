@@ -12,7 +12,7 @@ from kype.analytics.randomness import middle_95
 from kype.analytics.selectivity.adjustment import Adjustment
 from kype.analytics.selectivity.averaging import DRAWS
 from kype.analytics.selectivity.chances import OneIn
-from kype.analytics.selectivity.fish import Adults, Fish, distinct, known_rows
+from kype.analytics.selectivity.fish import Adults, Fish, known_rows
 
 _SEXES = ("F", "M", "U")
 _LENGTH_CLASS_MM = 100
@@ -74,7 +74,7 @@ def weighted_shares(adjustment: Adjustment, adults: Adults) -> list[WeightedShar
     squared_weights = np.bincount(cell, fish.count * weight**2)
     sampling_variance = ((member - share[:, None]) ** 2).dot(squared_weights)
     lower, upper = _limits(Estimate(share, sampling_variance), 1 / squared_weights.sum(), draws)
-    variance = sampling_variance + _variances(draws)
+    variance = sampling_variance + draws.var(axis=1)
     in_sample = member.dot(np.bincount(cell, fish.count))
     columns = (in_sample, share, lower, upper, sampling_variance, variance)
     numbers = np.array([*columns, _correlation(adjustment, draws, sampling_variance / share**2)])
@@ -91,7 +91,7 @@ def _classes(aged: Fish) -> tuple[list[tuple[str, int]], Floats, NDArray[np.intp
     """
     sex = (aged.sex != 1) * 2 - (aged.sex == -1)  # its place in _SEXES
     span = int(aged.age.max()) + 1
-    codes, cell = distinct(sex * span + aged.age)
+    codes, cell = np.unique(sex * span + aged.age, return_inverse=True)
     cells = [(_SEXES[int(code) // span], int(code) % span) for code in codes.tolist()]
     ages = sorted({age for _, age in cells})
     member = np.concatenate([np.eye(len(cells)), codes % span == np.array(ages)[:, None]])
@@ -150,7 +150,7 @@ def _class_factors(run: list[float], sample: list[float]) -> list[float] | None:
 def _with_usual_lengths(fish: Fish) -> Fish:
     """An aged fish that was not measured is taken to be as long as the others of its age."""
     measured = fish.count * ~np.isnan(fish.length_mm)
-    _, age = distinct(fish.age)
+    _, age = np.unique(fish.age, return_inverse=True)
     with np.errstate(invalid="ignore"):
         usual = np.bincount(age, measured * np.nan_to_num(fish.length_mm)) / np.bincount(
             age, measured
@@ -176,13 +176,6 @@ def _correlation(adjustment: Adjustment, draws: Floats, sampling_variance: Float
     size = adjustment.corrections - adjustment.corrections.sum() / DRAWS
     logs = np.log(draws)
     size_variance = size.dot(size) / DRAWS + (adjustment.pooled.log_width / (2 * Z95)) ** 2
-    both = np.sqrt(size_variance * (_variances(logs) + sampling_variance))
+    both = np.sqrt(size_variance * (logs.var(axis=1) + sampling_variance))
     correlation: Floats = logs.dot(size) / DRAWS / np.maximum(both, _EDGE)
     return np.minimum(np.maximum(correlation, -1), 1)
-
-
-def _variances(draws: Floats) -> Floats:
-    """Of each row, in half the time that `np.var` takes."""
-    errors = draws - draws.sum(axis=1, keepdims=True) / DRAWS
-    variances: Floats = np.vecdot(errors, errors) / DRAWS
-    return variances

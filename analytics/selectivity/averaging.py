@@ -5,16 +5,14 @@ as normal too, its weight and its posterior follow without a refit.
 """
 
 from functools import cache
-from itertools import pairwise, product
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import ndtri
 
 from kype.analytics.estimate import Floats
 from kype.analytics.selectivity.covariates import TERMS, TERMS_OF
-from kype.analytics.selectivity.fish import run_starts
 
 INTERCEPT_SD = 10
 # Bends and twists are expected to be smaller than slopes.
@@ -24,8 +22,7 @@ STATES = {"even": (0, 0), "unrelated": (0.65, 0), "alike": (0.5, 0.9)}
 FITTING_SD = np.where(_RELATIVE_SD > 0, STATES["unrelated"][0] * _RELATIVE_SD, INTERCEPT_SD)
 DRAWS = 512
 _QUANTILES = (np.arange(DRAWS) + 0.5) / DRAWS
-# Whether each attribute is even in each explanation, and in each of those of one event alone.
-_IS_EVEN = np.array(list(product(STATES, repeat=len(TERMS_OF)))).T == "even"
+# Whether each attribute is even, in each explanation of one event alone.
 _IS_EVEN_IN_ONE = np.array(list(product((1.0, 0.0), repeat=len(TERMS_OF))))
 
 
@@ -41,7 +38,6 @@ class Average(NamedTuple):
 
     mean: Floats
     draws: Floats  # a row for each
-    is_even: dict[str, NDArray[np.bool_]]  # by attribute, the draws in which it plays no part
 
 
 class _Priors(NamedTuple):
@@ -58,11 +54,8 @@ def average(evidence: Evidence) -> Average:
     weights, scores, roots = _posteriors(evidence, _priors())
     means = (roots @ scores[..., None])[..., 0]
     explanations = weights.cumsum().searchsorted(_QUANTILES)
-    errors, points = np.empty((DRAWS, 2 * TERMS)), _normal_points()
-    for start, end in pairwise([*run_starts(explanations).tolist(), DRAWS]):
-        points[start:end].dot(roots[explanations[start]].T, errors[start:end])
-    is_even = dict(zip(TERMS_OF, _IS_EVEN.take(explanations, axis=1), strict=True))
-    return Average(weights.dot(means), means.take(explanations, axis=0) + errors, is_even)
+    errors = (roots[explanations] @ _normal_points()[..., None])[..., 0]
+    return Average(weights.dot(means), means[explanations] + errors)
 
 
 def favours_even(evidence: Evidence) -> bool:

@@ -1,12 +1,11 @@
 """Fitting each fish's chance of being marked, and of being recovered."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import expit
 
 from kype.analytics.estimate import Floats
@@ -25,7 +24,6 @@ from kype.analytics.selectivity.covariates import (
     TERMS_OF,
     Covariates,
     Terms,
-    tallied,
 )
 from kype.analytics.selectivity.fish import COLUMN_OF, Adults, Fish, recorded_shares
 
@@ -33,7 +31,6 @@ MARKING, RECOVERY = slice(0, TERMS), slice(TERMS, 2 * TERMS)
 _PENALTY = np.diag(FITTING_SD**-2)
 _MOST_STEPS = 60
 _CHANCES_AT_ONCE = 50_000
-_DRAWS_WORTH_A_TALLY = 64
 
 
 class OneIn(NamedTuple):
@@ -70,42 +67,14 @@ class Chances:
     def for_each_draw(
         self, terms: Floats, counts: Floats, figures: Callable[[OneIn, Floats], Floats]
     ) -> Floats:
-        """`figures` of the fish's chances and `counts`, a row for each draw of the curves.
-
-        Fish with the same chances may be passed as one, with their rows of `counts` summed.
-        """
+        """`figures` of the fish's chances and `counts`, a row for each draw of the curves."""
         # Single precision and small blocks are ample for draws, and several times faster.
         single: Any = np.float32
         against = -self.coefficients.draws.astype(single).reshape(-1, 2, TERMS).swapaxes(0, 1)
         terms, counts = terms.astype(single), counts.astype(single)
-        order, rows = [], []
-        for draws, kinds, in_each in self._with_like_fish(terms, counts):
-            order.append(draws)
-            block = max(_CHANCES_AT_ONCE // len(in_each), 1)
-            for start in range(0, len(draws), block):
-                one_in = _one_in(against.take(draws[start : start + block], axis=1), kinds)
-                rows.append(figures(one_in, in_each))
-        by_part = np.concatenate(rows)
-        by_draw = np.empty(by_part.shape)
-        by_draw[np.concatenate(order)] = by_part
-        return by_draw
-
-    def _with_like_fish(
-        self, terms: Floats, counts: Floats
-    ) -> Iterator[tuple[NDArray[np.intp], Floats, Floats]]:
-        """Sets of draws, each with the kinds of fish that it can tell apart.
-
-        Most draws are even in some attribute, and without it there are far fewer kinds.
-        """
-        is_left = np.ones(DRAWS, bool)
-        for attribute in ("date", "length"):
-            is_even = self.coefficients.is_even[attribute] | (attribute not in self.attributes)
-            [draws] = (is_left & is_even).nonzero()
-            if len(draws) >= _DRAWS_WORTH_A_TALLY:
-                is_left[draws], others = False, terms.copy()
-                others[TERMS_OF[attribute]] = 0
-                yield draws, *tallied(others, counts)
-        yield is_left.nonzero()[0], terms, counts
+        block = max(_CHANCES_AT_ONCE // len(counts), 1)
+        blocks = (against[:, start : start + block] for start in range(0, DRAWS, block))
+        return np.concatenate([figures(_one_in(it, terms), counts) for it in blocks], dtype=float)
 
 
 def _one_in(against: Floats, terms: Floats) -> OneIn:
@@ -129,7 +98,7 @@ def fit_chances(adults: Adults, at_large: float, dated: bool = True) -> Chances 
     covariates, terms = Covariates.of(adults, recorded)
     count = adults.fish.count
     carcasses, recaptures = count[adults.carcasses], count[adults.recaptures]
-    marks_terms, marks = tallied(terms.of_all[:, adults.marks], count[adults.marks])
+    marks_terms, marks = terms.of_all[:, adults.marks], count[adults.marks]
     marks_shares = marks / marks.sum()
 
     marked = terms.of_carcasses[:, : len(recaptures)] @ recaptures

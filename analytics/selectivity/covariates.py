@@ -18,8 +18,6 @@ LENGTH_REACH, DATE_REACH = 3, 2
 PENALTIES = {"intercept": 0, "week": 0.5, "length": 20, "sex": 20, "area": 10}
 # Three-point Gauss-Hermite quadrature: distances in SDs, and their weights.
 _NODES, NODE_WEIGHTS = np.array([[-(3**0.5)], [0], [3**0.5]]), np.array([1, 4, 1]) / 6
-# Sorting by any irregular mixture of the terms brings like fish together.
-_MIXTURE = np.pi ** np.arange(TERMS)
 
 
 class Scale(NamedTuple):
@@ -30,11 +28,9 @@ class Scale(NamedTuple):
 
     @classmethod
     def of(cls, values: Floats, counts: Floats, least_sd: float) -> "Scale":
-        """The mean and SD of values that are whole steps apart, with each outer 1% pulled in."""
-        least = values.min()
-        tally = np.bincount((values - least).astype(np.intp), counts)
-        [steps] = tally.nonzero()
-        levels, shares = least + steps, tally[steps] / counts.sum()
+        """The mean and SD, with each outer 1% pulled in."""
+        levels, level = np.unique(values, return_inverse=True)
+        shares = np.bincount(level, counts) / counts.sum()
         low, high = levels[shares.cumsum().searchsorted((0.01, 0.99))].tolist()
         clipped = np.minimum(np.maximum(levels, low), high)
         mean = float(shares.dot(clipped))
@@ -83,8 +79,7 @@ class Covariates:
     def of(cls, adults: Adults, attributes: Collection[str]) -> tuple["Covariates", Terms]:
         """With the terms of the adults, who must all have any length or sex in `attributes`."""
         fish, marks, carcasses = adults.fish, adults.marks, adults.carcasses
-        # Areas are whole numbers, so this finds those that occur without sorting.
-        areas = np.bincount(np.fmax(fish.area[carcasses] + 1, 0).astype(np.intp))[1:].nonzero()[0]
+        areas = np.unique(fish.area[carcasses][known_rows(fish.area[carcasses])])
         covariates = cls(
             Scale.of(fish.length_mm, fish.count, LENGTH_BIN_MM / 2)
             if "length" in attributes
@@ -94,7 +89,7 @@ class Covariates:
             if "date" in attributes
             else None,
             Scale.of(fish.week[carcasses], fish.count[carcasses], 0.5),
-            (areas if len(areas) > 1 else areas[:0]).astype(float),
+            areas if len(areas) > 1 else areas[:0],
         )
         predictors = covariates._predictors(fish)
         if covariates.marking_week:
@@ -142,13 +137,3 @@ class Covariates:
         own = curve_terms(self.marking_week.standard(fish.marking_week), DATE_REACH)
         np.copyto(terms[DATE], own, where=is_dated)
         return Terms(terms, of_carcasses, dates)
-
-
-def tallied(terms: Floats, counts: Floats) -> tuple[Floats, Floats]:
-    """The distinct columns of `terms`, and for each the sum of its rows of `counts`."""
-    order = _MIXTURE.dot(terms).argsort()
-    terms = terms.take(order, axis=1)
-    is_first = np.ones(len(order), bool)
-    (terms[:, 1:] != terms[:, :-1]).any(axis=0, out=is_first[1:])
-    [starts] = is_first.nonzero()
-    return terms.take(starts, axis=1), np.add.reduceat(counts.take(order, axis=0), starts)

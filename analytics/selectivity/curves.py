@@ -40,7 +40,7 @@ def curves(chances: Chances) -> list[Point]:
     for name, (values, own) in varied.items():
         terms[start : start + len(values), TERMS_OF[name]] = own.T
         start += len(values)
-    mean, draws, _ = chances.coefficients
+    mean, draws = chances.coefficients
     log_odds = terms @ draws.T.reshape(2, TERMS, -1)
     log_odds.sort()
     tail, central = round(0.025 * len(draws)), mean.reshape(2, TERMS).dot(terms.T)

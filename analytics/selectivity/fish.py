@@ -87,19 +87,6 @@ def known_rows(values: Floats) -> NDArray[np.intp]:
     return (~np.isnan(values)).nonzero()[0]
 
 
-def distinct(values: Floats) -> tuple[Floats, NDArray[np.intp]]:
-    """The values that occur, ascending, and the place of each of `values` among them.
-
-    They must be known, and whole steps apart. That spares the sorting that `np.unique` does.
-    """
-    least = values.min()
-    steps = (values - least).astype(np.intp)
-    [occurring] = np.bincount(steps).nonzero()
-    places = np.empty(occurring[-1] + 1, np.intp)
-    places[occurring] = np.arange(len(occurring))
-    return least + occurring, places[steps]
-
-
 def recorded_shares(adults: Adults, dated: bool) -> dict[str, float]:
     """For each usable attribute, the share of its information that the records hold.
 
@@ -150,21 +137,11 @@ def merged(fish: Fish) -> Fish:
     columns = columns.compress(columns[0] > 0, axis=1)
     if not columns.size:
         return Fish(*columns)
-    # One number for each kind. Values are whole steps apart, and the unknown get step 0.
-    steps = columns[1:] - (np.fmin.reduce(columns[1:], axis=1, keepdims=True) - 1)
-    steps = np.fmax(steps, 0, out=steps)
-    kinds = np.cumprod([1, *steps.max(axis=1)[:-1] + 1]) @ steps
-    order = kinds.argsort(kind="stable")
-    starts = run_starts(kinds[order])
-    counts = np.add.reduceat(columns[0, order], starts)
-    return Fish(counts, *columns[1:].take(order[starts], axis=1))
-
-
-def run_starts(ordered: Floats | NDArray[np.integer]) -> NDArray[np.intp]:
-    """Where each run of equal values begins."""
-    is_first = np.empty(len(ordered), bool)
-    is_first[0], is_first[1:] = True, ordered[1:] != ordered[:-1]
-    return is_first.nonzero()[0]
+    kinds = np.nan_to_num(columns[1:], nan=-np.inf)
+    order = np.lexsort(kinds)
+    [changes] = (kinds[:, order[1:]] != kinds[:, order[:-1]]).any(axis=0).nonzero()
+    starts = np.append(0, changes + 1)
+    return Fish(np.add.reduceat(columns[0, order], starts), *columns[1:, order[starts]])
 
 
 def _as_shares(counts: Floats) -> Floats:

@@ -16,7 +16,7 @@ from benchmarks.speed.everyday import everyday
 from benchmarks.speed.measure import Cost, Result, fastest, kype, python, ratio
 from benchmarks.speed.pages import pages
 from kype.analytics.mark_recapture.darroch import darroch
-from kype.analytics.mark_recapture.tables import Table
+from kype.analytics.mark_recapture.strata import Table
 
 POPULATIONS = 250
 

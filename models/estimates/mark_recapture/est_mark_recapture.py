@@ -1,4 +1,4 @@
-from kype.analytics.mark_recapture.results import estimate_years
+from kype.analytics.mark_recapture.tables import estimate_years
 from kype.analytics.mark_recapture.years import Tallies
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 
 from kype.analytics.mark_recapture.darroch import darroch, darroch_each
-from kype.analytics.mark_recapture.tables import Table
+from kype.analytics.mark_recapture.strata import Table
 
 
 def table(released, recaptured, unmarked, **extras):

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from scipy.stats import chi2_contingency, ks_2samp
 
 from kype.analytics.mark_recapture.merging import group_sums, merge_until
-from kype.analytics.mark_recapture.results import judged_tests
 from kype.analytics.mark_recapture.significance import equal_shares, independence, same_lengths
+from kype.analytics.mark_recapture.tables import judged_tests
 
 
 def assert_is_pearson(outcome, counts):

@@ -94,7 +94,7 @@ def test_the_curves_are_the_true_chances():
 
 @pytest.mark.parametrize("dated", [True, False])
 @pytest.mark.parametrize("chance", [EVEN, BY_LENGTH, BY_DATE])
-def test_tallying_like_fish_leaves_each_draws_sum_as_it_is(chance, dated):
+def test_draws_in_single_precision_give_the_sums_of_double(chance, dated):
     handled = expected(chance, chance, 2000)
     chances = fit_chances(Adults.of(handled), handled.marks.count.sum(), dated)
     draws, terms, count = chances.coefficients.draws, chances.terms, chances.fish.count
