@@ -72,15 +72,6 @@ class Figure:
         """The same figure, for a quantity that is known to lie between two bounds."""
         return Figure(min(max(self.value, least), most), self.sources, least, most)
 
-    def differs_from(self, other: "Figure", factor: float, stretch: float = 1) -> bool:
-        """Whether one is over `factor` times the other, and their intervals do not meet even
-        when each is made `stretch` times as wide."""
-        small, large = sorted((self, other), key=lambda figure: figure.value)
-        up = 0 if small.upper is None else small.upper - small.value
-        down = 0 if large.lower is None else large.value - large.lower
-        is_beyond_errors = large.value - small.value > stretch * (up + down)
-        return large.value > factor * small.value and is_beyond_errors
-
     def __add__(self, other: "Figure") -> "Figure":
         if not other.sources:
             return Figure(self.value + other.value, self.sources)

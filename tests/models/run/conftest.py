@@ -16,7 +16,7 @@ TAGGED = (
     *("part_creel_and_few_tickets", "ratio_and_broodstock", "ratio_and_sport"),
     *("whole_creel", "part_creel", "part_creel_and_tickets", "part_creel_above"),
 )
-SUBJECTS = ("escapement", "run", "broods", "in_season")
+SUBJECTS = ("account", "broods", "in_season")
 # The example survey; "part" also has an open September that nobody sampled.
 CREELS = [name for name in TAGGED if "creel" in name]
 # Of 10,000 fish, half male, 4,000 are caught, 80% male; that leaves 30% male.
