@@ -2,10 +2,9 @@
 
 import numpy as np
 
+from kype.analytics.creel.about import SHORTEST_TRIP_HOURS
 from kype.analytics.creel.groups import Groups, ratio
 from kype.analytics.estimate import Estimate, Flags, Floats
-
-SHORTEST_TRIP_HOURS = 0.5
 
 
 def effort(counts: Floats, days: Groups, hours: Floats) -> Estimate[Floats]:

@@ -6,11 +6,10 @@ import numpy as np
 
 from kype.analytics.columns import flags, floats
 from kype.analytics.creel import daily
+from kype.analytics.creel.about import FEWEST_INTERVIEWS
 from kype.analytics.creel.groups import Groups, ratio
 from kype.analytics.creel.survey import Survey
 from kype.analytics.estimate import Estimate, Flags, Floats, product_variance
-
-FEWEST_INTERVIEWS = 3
 
 
 @dataclass(frozen=True)

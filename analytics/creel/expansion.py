@@ -32,7 +32,7 @@ class Expanded:
 
 
 @dataclass(frozen=True)
-class Total:
+class CellSum:
     """One quantity summed over the cells that have it; NaN where there are no grounds."""
 
     value: Floats
@@ -137,7 +137,7 @@ class Summation:
     def _pools(self) -> Groups:
         return self.totals.split_by(self.survey.cell_pools)
 
-    def __call__(self, cells: Expanded) -> Total:
+    def __call__(self, cells: Expanded) -> CellSum:
         """Cells sampled on one date share its weather, so deviations are added before squaring.
 
         The variance of anglers per unit enters once for each pool. Degrees of freedom are
@@ -158,7 +158,7 @@ class Summation:
         # Cells that nobody fished are no grounds for a total while the others are unknown.
         grounded = np.where((missing == 0) | (totals.sum(cells.fished) > 0), 1, np.nan)
         value = totals.sum(cells.value)
-        return Total(
+        return CellSum(
             value=value * grounded,
             variance=variance * grounded,
             df=ratio(variance**2, squared_per_freedom),

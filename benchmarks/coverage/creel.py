@@ -9,7 +9,7 @@ import polars as pl
 from benchmarks.coverage import Goal, Row, summarise
 from kype.analytics.creel.cards import calibrate_cards
 from kype.analytics.creel.survey import CELL, Survey
-from kype.analytics.creel.tables import total_table
+from kype.analytics.creel.totals import estimate_totals
 from kype.analytics.randomness import generator_for
 from kype.warehouse.simulation import fishery
 from kype.warehouse.simulation.fishery import Design, Shift
@@ -105,13 +105,13 @@ def simulate_seasons(case: Case, runs: int, seed: int = 0) -> pl.DataFrame:
         origin=pl.lit("unknown"),
         is_own=True,
     )
-    totals = total_table(Survey.from_tables(cells, counts, parties), catches)
-    apart = totals.filter(level="stratum").group_by("run_year")
+    totals = estimate_totals(Survey.from_tables(cells, counts, parties), catches)
+    apart = totals.strata.group_by("run_year")
     truth = trips.group_by("run_year").agg(
         true_kept=pl.col("kept").sum(), true_effort=(pl.col("anglers") * pl.col("hours")).sum()
     )
     return (
-        totals.filter(level="season")
+        totals.seasons
         .join(apart.agg(apart_se=pl.col("effort_se").pow(2).sum().sqrt()), on="run_year")
         .join(truth, on="run_year")
         .sort("run_year")

@@ -6,20 +6,16 @@ with counts as (
         area,
         month_start,
         angler_type,
-        sites.date,
-        sites.round_number,
-        sites.time,
-        sites.unit,
-        case
-            when not months.splits_guided then 'all' when sites.guided then 'guided' else 'private'
-        end
-            as trip_type,
-        cast(sum(sites.seen + sites.filled) as double) as count,
-        cast(sum(sites.filled) as double) as filled,
-        bool_or(sites.was_missed) as missed_a_site
-    from {{ ref('int_creel_site_counts') }} as sites
-    inner join {{ ref('int_creel_months') }} as months
-        using (population, run_year, area, month_start, angler_type)
+        date,
+        round_number,
+        time,
+        unit,
+        guided,
+        cast(sum(seen + filled) as double) as count,
+        cast(sum(filled) as double) as filled,
+        bool_or(was_missed) as missed_a_site
+    from {{ ref('int_creel_site_counts') }}
+    semi join {{ ref('int_creel_cells') }} using (population, area, month_start, angler_type)
     group by all
 ),
 

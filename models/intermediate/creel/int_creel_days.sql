@@ -1,62 +1,70 @@
-{{ config(materialized='ephemeral') }}
-
--- Effort and catch on each sampled day, by area, angler type and kind of trip.
-with gaps as (
-    select distinct
+-- Each area's open days, with when they were counted and the parties that were interviewed.
+with counted as (
+    select
         population,
         area,
         date,
-        angler_type,
-        trip_type,
-        missed_a_site
+        sum(count) / count(distinct time) as mean_count,
+        date_diff('minute', time '00:00', min(time)) as first_count_minute,
+        date_diff('minute', time '00:00', max(time)) as last_count_minute,
+        date_diff('minute', min(time) filter (count > 0), max(time) filter (count > 0)) / 60
+            as hours_with_anglers
+    from {{ ref('creel_counts') }}
+    group by all
+),
+
+interviewed as (
+    select
+        population,
+        area,
+        date,
+        count(*) filter (anglers > 0) as parties,
+        sum((anglers * hours)::decimal(18, 4))::double as party_hours,
+        list(hours order by hours) as trip_hours
+    from {{ ref('int_creel_parties') }}
+    group by all
+),
+
+shift_days as (
+    select distinct
+        population,
+        area,
+        date
     from {{ ref('int_creel_counts') }}
-    where missed_a_site
+    where shift_chance is not null
+),
+
+shifts as (
+    select
+        population,
+        area,
+        days.date,
+        listed.end_time,
+        -- Shifts may overlap, so each adds only the time after the earlier ones.
+        greatest(listed.start_time, max(listed.end_time) over (
+            partition by population, area, days.date
+            order by listed.start_time, listed.shift
+            rows between unbounded preceding and 1 preceding
+        )) as adds_from
+    from shift_days as days
+    inner join {{ ref('creel_shifts') }} as listed using (population, area)
+    where
+        days.date between coalesce(listed.first_date, days.date)
+        and coalesce(listed.last_date, days.date)
+),
+
+on_shift as (
+    select
+        population,
+        area,
+        date,
+        sum(greatest(date_diff('minute', adds_from, end_time), 0))::bigint as shift_minutes
+    from shifts
+    group by all
 )
 
-select
-    days.population,
-    settings.basin,
-    days.run_year,
-    days.area,
-    days.date,
-    days.day_type,
-    days.angler_type,
-    days.trip_type,
-    case
-        when days.effort is null then 'not_estimable' when days.kept is null then 'partial' else
-            'estimated'
-    end
-        as status,
-    case
-        when days.effort is null then 'The month has too few interviews to give anglers per unit.'
-        when days.kept is null
-            then
-                coalesce(
-                    own.problem,
-                    'No day of the stratum has three usable interviews, so there is no catch rate.'
-                )
-    end as reason,
-    cast(days.counts as bigint) as counts,
-    cast(days.kept_interviews as bigint) as interviews,
-    case
-        when days.kept_own_rate = 0 then null when days.roving then 'roving_roving' else
-            'roving_access'
-    end
-        as design,
-    days.effort as effort_hours,
-    days.effort_se,
-    days.kept_per_hour,
-    days.kept,
-    days.kept_se,
-    days.released_per_hour,
-    days.released,
-    days.released_se,
-    coalesce(gaps.missed_a_site, false) as effort_imputed,
-    coalesce(days.effort > 0 and days.kept_own_rate = 0 and days.kept is not null, false)
-        as kept_rate_imputed,
-    coalesce(days.effort > 0 and days.released_own_rate = 0 and days.released is not null, false)
-        as released_rate_imputed
-from {{ ref('est_creel_days') }} as days
-inner join {{ ref('populations') }} as settings using (population)
-left join {{ ref('int_creel_species') }} as own using (population, run_year)
-left join gaps using (population, area, date, angler_type, trip_type)
+select *  -- noqa: references.qualification
+from {{ ref('creel_open_days') }}
+left join counted using (population, area, date)
+left join interviewed using (population, area, date)
+left join on_shift using (population, area, date)

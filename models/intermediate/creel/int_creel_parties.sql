@@ -22,11 +22,8 @@ with parties as (
 
 select
     parties.*,
-    months.angler_type,
-    case
-        when not months.splits_guided then 'all' when parties.guided then 'guided' else 'private'
-    end
-        as trip_type
+    strata.angler_type
 from parties
-inner join {{ ref('int_creel_months') }} as months using (population, run_year, area, month_start)
-where months.angler_type in (parties.party_type, 'all')
+inner join {{ ref('int_creel_cells') }} as strata
+    using (population, run_year, area, month_start, day_type)
+where strata.angler_type in (parties.party_type, 'all')

@@ -1,4 +1,4 @@
--- The species that a year's harvest is of, and why its fish cannot be picked out, if they cannot.
+-- The species that a year's harvest is of, and whether its fish can be told from the others.
 with seen as (
     select
         population,
@@ -17,13 +17,14 @@ select
         when settings.species is not null then settings.species
         when len(seen.named) = 1 and not seen.has_unnamed_fish then seen.named[1]
     end as species,
-    case
-        when settings.species is null and len(seen.named) + cast(seen.has_unnamed_fish as int) > 1
-            then 'The interviews record several species: give the population''s own in populations.'
-        when not list_contains(seen.named, settings.species) and not seen.has_unnamed_fish
-            then
-                'The interviews name ' || array_to_string(seen.named, ', ') || ' but never '
-                || settings.species || ': use that name or, if none was caught, give it a row of 0.'
-    end as problem
+    seen.named as species_named,
+    not coalesce(
+        if(
+            settings.species is null,
+            len(seen.named) + cast(seen.has_unnamed_fish as int) > 1,
+            not list_contains(seen.named, settings.species) and not seen.has_unnamed_fish
+        ),
+        false
+    ) as species_known
 from seen
 inner join {{ ref('populations') }} as settings on seen.population = settings.population

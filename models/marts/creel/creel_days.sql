@@ -1,1 +1,5 @@
-select * from {{ ref('int_creel_days') }}
+select
+    days.*,
+    populations.basin
+from {{ table_in(ref('est_creel'), 'days') }} as days
+inner join {{ ref('populations') }} as populations using (population)

@@ -25,29 +25,32 @@ select
     population,
     settings.basin,
     run_year,
-    trips.area,
-    month(trips.month_start) as month,
-    trips.month_start,
-    trips.angler_type,
+    area,
+    month(month_start) as month,
+    month_start,
+    angler_type,
     if(trips.guided, 'guided', 'private') as trip_type,
-    trips.trip_type <> 'all' as guided_apart,
+    strata.guided_apart,
     count(*) as interviews,
     cast(sum(trips.angler_hours) as double) as interviewed_hours,
-    if(own.problem is null, sum(trips.kept) / sum(trips.angler_hours), null) as kept_per_hour,
+    if(own.species_known, sum(trips.kept) / sum(trips.angler_hours), null) as kept_per_hour,
     if(
-        own.problem is null,
+        own.species_known,
         sum(trips.released) / sum(trips.angler_hours) filter (trips.asked_released),
         null
     ) as released_per_hour
 from trips
+inner join {{ table_in(ref('est_creel'), 'strata') }} as strata
+    using (population, run_year, area, month_start, day_type, angler_type)
 inner join {{ ref('populations') }} as settings using (population)
 inner join {{ ref('int_creel_species') }} as own using (population, run_year)
 group by
     population,
     settings.basin,
     run_year,
-    trips.area,
-    trips.month_start,
-    trips.angler_type,
+    area,
+    month_start,
+    angler_type,
     trips.guided,
-    trips.trip_type, own.problem
+    strata.guided_apart,
+    own.species_known

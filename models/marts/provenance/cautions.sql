@@ -1,11 +1,9 @@
 {# These have one kind of caution each. #}
 {% set single = [
     ('assumption_tests', ref('assumption_tests'), 'rough_p_value'),
-    ('card_calibration', ref('card_calibration'), 'one_year_only'),
 ] %}
 {% set of_all_years = [
-    'reach_subsets', 'stock_recruit', 'calibration_models', 'expansion_factor_means',
-    'card_calibration'
+    'reach_subsets', 'stock_recruit', 'calibration_models', 'expansion_factor_means'
 ] %}
 
 with lists as (

@@ -13,14 +13,14 @@ from kype.analytics.creel import daily
 from kype.analytics.creel.cards import calibrate_cards
 from kype.analytics.creel.groups import Groups
 from kype.analytics.creel.survey import CELL, Survey
-from kype.analytics.creel.tables import total_table
+from kype.analytics.creel.totals import estimate_totals
 
 
 def one_day(rows):
     return Groups(np.zeros(rows, dtype=np.int64), 1)
 
 
-def totals(days, days_open=20, level="season"):
+def totals(days, days_open=20, of="seasons"):
     """Days of (month, area, counts, [fish of each party of 10 angler-hours]); 10-hour days."""
     counts, parties, numbers = [], [], {}
     for month, area, seen, catches in days:
@@ -53,8 +53,8 @@ def totals(days, days_open=20, level="season"):
         origin=pl.lit("unknown"),
         is_own=True,
     )
-    table = total_table(Survey.from_tables(cells, counts, parties), catches)
-    return table.filter(level=level).to_dicts()
+    tables = estimate_totals(Survey.from_tables(cells, counts, parties), catches)
+    return getattr(tables, of).to_dicts()
 
 
 def test_effort_of_the_worked_day():
@@ -104,7 +104,7 @@ def test_lone_day_borrows_the_cv_of_its_area_from_earlier_months_only():
     varied = [(8, "bay", [count] * 2, []) for count in (10, 20, 30)]
     lone = [(month, "bay", [40, 40], []) for month in (7, 9)]
     other = [(9, "river", [count] * 2, []) for count in (1, 99)]
-    july, _, september, _ = totals(varied + lone + other, level="stratum")
+    july, _, september, _ = totals(varied + lone + other, of="strata")
     assert september["effort_se"] ** 2 == pytest.approx(20 * 19 * (0.5 * 400) ** 2)
     assert july["effort_se"] ** 2 == pytest.approx(20 * 19 * 400**2)
     assert (july["effort_assumed"], september["effort_assumed"]) == (1, 0)
@@ -144,7 +144,7 @@ DAYS = st.lists(
 @settings(max_examples=40, deadline=None, derandomize=True)
 @given(DAYS)
 def test_any_survey_adds_up_and_keeps_august_apart_from_september(days):
-    (season,), strata = totals(days), totals(days, level="stratum")
+    (season,), strata = totals(days), totals(days, of="strata")
     for name in ("effort", "kept"):
         parts = [stratum[name] for stratum in strata if stratum[name] is not None]
         fished = any(stratum["effort"] > 0 for stratum in strata if stratum[name] is not None)
@@ -153,7 +153,7 @@ def test_any_survey_adds_up_and_keeps_august_apart_from_september(days):
         if grounded:
             assert 0 <= season[f"{name}_lower"] <= season[name] <= season[f"{name}_upper"] < np.inf
     if august := [day for day in days if day[0] == 8]:
-        assert totals(august, level="stratum") == [s for s in strata if s["month_start"].month == 8]
+        assert totals(august, of="strata") == [s for s in strata if s["month_start"].month == 8]
 
 
 @pytest.mark.parametrize("case", CASES[2:4], ids=lambda case: case.name)
