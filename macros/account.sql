@@ -7,10 +7,3 @@
 {% macro listed(column, condition='true') -%}
     string_agg(distinct {{ column }}, ', ' order by {{ column }}) filter ({{ condition }})
 {%- endmacro %}
-
-{# The years of one list that another lacks, as a list for a sentence; null if there are none. #}
-{% macro years_not_in(wanted, present) -%}
-    nullif(array_to_string(list_sort([
-        year for year in {{ wanted }} if not list_contains(coalesce({{ present }}, []), year)
-    ]), ', '), '')
-{%- endmacro %}

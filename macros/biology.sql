@@ -35,9 +35,3 @@
 {%- endmacro %}
 
 {% macro length_bin_mm() -%} 25 {%- endmacro %}
-
-{# The fewest aged fish that may stand for a period, or for a year that has a larger sample. #}
-{% macro fewest_aged() -%} 10 {%- endmacro %}
-
-{# Under this many, a sample's ages bring a caution. #}
-{% macro few_aged() -%} 30 {%- endmacro %}

@@ -1,31 +1,78 @@
 """What this subject declares: see analytics/declarations.py."""
 
+from typing import NamedTuple
+
 from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart
+from kype.analytics.disagreement import Tolerance
 
 TITLE = "Ages"
-MARTS = (Mart("age_composition", is_annual=True), Mart("scale_agreement", is_annual=True))
+MARTS = (
+    Mart("age_composition", is_annual=True, cautions="est_ages.samples"),
+    Mart("scale_agreement", is_annual=True),
+)
 
-FEW_AGED = note("few_aged", "Fewer than 30 fish were aged", "Use the intervals")
+
+class Weighting(NamedTuple):
+    """How a sample is weighted. One that comes from a method of escapement has that one's code."""
+
+    code: str
+    phrase: str | None  # in a sentence, after "weighted"
+    has_size_classes: bool = False
+
+
+POOLED = Weighting("pooled", None)
+BY_PERIOD = Weighting("by_period", "by period")
+BY_CAPTURE = Weighting("selectivity_adjusted", "by each fish's capture probability")
+BY_CLASS = (  # the finest first
+    Weighting("by_sex_size", "by sex and size", has_size_classes=True),
+    Weighting("by_size", "by size", has_size_classes=True),
+    Weighting("by_sex", "by sex"),
+)
+WEIGHTINGS = {it.code: it for it in (POOLED, BY_PERIOD, BY_CAPTURE, *BY_CLASS)}
+# The methods of escapement whose strata, of time or area, cannot weight the ages.
+UNUSABLE_STRATA = ("darroch", "darroch_time", "darroch_area")
+
+FEWEST_AGED = 10  # that may stand for a period, a catch, or a year that has a larger sample
+FEWEST_IN_A_STRATUM = 2
+SMALL_SAMPLE = 30
+MANY_OF_AGE_2 = 0.05
+MOST_HANDLED_OUTSIDE = 1 / 3  # before the first aged fish, or after the last
+MOST_PASSED_OUTSIDE = 0.25  # of the catch or passage
+# An age is rare under this mean share of this many other years.
+RARE_SHARE, FEWEST_OTHER_YEARS = 0.01, 4
+MANY_OF_RARE_AGES = 0.25
+FEWEST_TO_COMPARE = 50
+MEAN_AGES = Tolerance(gap=0.5 - 1e-9)  # half a year or more
+SUMMARY_AND_RECORDS = Tolerance(ratio=1.25)
+
+FEW_AGED = note("few_aged", f"Fewer than {SMALL_SAMPLE} fish were aged", "Use the intervals")
 CATCH_AGES_FEW = note(
     "catch_ages_few",
-    "Fewer than 30 of the catch were aged. Under 10, it takes the spawners' ages",
+    f"Fewer than {SMALL_SAMPLE} of the catch were aged. Under {FEWEST_AGED}, it takes the "
+    "spawners' ages",
     "Age more of the catch",
 )
 JACKS_IN_AGES = question(
     "jacks_in_ages",
-    "5% or more of a Chinook or coho sample is of age 2, yet it divides a number of adults",
+    f"{MANY_OF_AGE_2:.0%} or more of a Chinook or coho sample is of age 2, yet it divides a number "
+    "of adults",
     "Give lengths or `jack`, or leave jacks out of the summary",
 )
 AGES_UNUSUAL = question(
     "ages_unusual",
-    "A quarter of the sample is of ages that four or more other years hardly have",
+    f"{MANY_OF_RARE_AGES:.0%} or more of the sample is of ages that other years hardly have",
     "Give total ages, not winters at sea",
 )
 AGES_NOT_WEIGHTED = note(
     "ages_not_weighted",
-    "The sample could not be weighted as the abundance was, or misses much of the season",
-    "Age fish in every stratum and period",
+    "The sample could not be weighted by the abundance, catch or passage of its strata",
+    "Age fish in every stratum, and load the daily catch or passage",
+)
+AGES_MISS_SEASON = note(
+    "ages_miss_season",
+    "Much of the run came before the first fish was aged, or after the last",
+    "Take scales throughout the season",
 )
 AGES_SELECTIVE = question(
     "ages_selective",

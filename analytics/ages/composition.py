@@ -13,7 +13,7 @@ from kype.analytics.ages.shares import (
     share_limits,
     stratified_shares,
 )
-from kype.analytics.columns import sorted_by
+from kype.analytics.columns import floats
 from kype.analytics.estimate import Estimate, Floats
 
 SAMPLE = ["population", "run_year", "sample"]
@@ -23,7 +23,7 @@ AGE_CLASS = [*SAMPLE, "sex", "age"]
 def age_composition(tallies: pl.DataFrame, samples: pl.DataFrame) -> pl.DataFrame:
     """A row for each sex and age that a sample holds, and for each age over `all` sexes.
 
-    `tallies` has a row for each sample, stratum, sex and age: `fish` (over 0), and the stratum's
+    `tallies` has rows of a sample, stratum, sex and age: `fish` (over 0), and the stratum's
     `abundance` (over 0; any scale will do) and `abundance_variance`.
 
     `samples` has a row for each sample: `is_counted` (false where `fish` are only shares), the
@@ -32,7 +32,7 @@ def age_composition(tallies: pl.DataFrame, samples: pl.DataFrame) -> pl.DataFram
     """
     tallies = tallies.select(*AGE_CLASS, "stratum", "fish", "abundance", "abundance_variance")
     samples = samples.select(*SAMPLE, "is_counted", "from_strata", "^spawners.*$")
-    tallies = sorted_by(tallies.join(samples, on=SAMPLE), *SAMPLE, "stratum", "sex", "age")
+    tallies = tallies.join(samples, on=SAMPLE).sort(*SAMPLE, "stratum", "sex", "age", "fish")
     tallies = tallies.with_columns(
         sample_index=_run_index(tallies, SAMPLE),
         stratum_index=_run_index(tallies, [*SAMPLE, "stratum"]),
@@ -42,30 +42,30 @@ def age_composition(tallies: pl.DataFrame, samples: pl.DataFrame) -> pl.DataFram
         tallies.filter(pl.col("sex") != "all"),
         tallies.with_columns(sex=pl.lit("all")),
     )
-    return sorted_by(pl.concat([_classes(strata, by_sex), _classes(strata, together)]), *AGE_CLASS)
+    return pl.concat([_classes(strata, by_sex), _classes(strata, together)]).sort(AGE_CLASS)
 
 
 def _classes(strata: pl.DataFrame, members: pl.DataFrame) -> pl.DataFrame:
     """The classes of `members`, which are in order of stratum, as shares of all the fish."""
     class_key = ["sample_index", "sex", "age"]
-    members = sorted_by(members, *class_key)
+    members = members.sort(class_key, maintain_order=True)
     members = members.with_columns(class_index=_run_index(members, class_key))
     cell_key = ["class_index", "stratum_index"]
     cells = _summed(members.select(*cell_key, "fish"), *cell_key)
     classes = _summed(members, "class_index")
 
     stratum = cells["stratum_index"].to_numpy()
-    aged = np.where(strata["is_counted"].to_numpy(), _floats(strata, "fish"), np.nan)
+    aged = np.where(strata["is_counted"].to_numpy(), floats(strata, "fish"), np.nan)
     shares = stratified_shares(
         Strata(
             strata["sample_index"].to_numpy(),
             aged,
-            Estimate(_floats(strata, "abundance"), _floats(strata, "abundance_variance")),
+            Estimate(floats(strata, "abundance"), floats(strata, "abundance_variance")),
         ),
         Cells(
             stratum,
             cells["class_index"].to_numpy(),
-            np.minimum(_floats(cells, "fish") / _floats(strata, "fish")[stratum], 1),
+            np.minimum(floats(cells, "fish") / floats(strata, "fish")[stratum], 1),
         ),
     )
     sample_size = np.bincount(strata["sample_index"], aged)[classes["sample_index"].to_numpy()]
@@ -76,7 +76,7 @@ def _classes(strata: pl.DataFrame, members: pl.DataFrame) -> pl.DataFrame:
 
 
 def _figures(classes: pl.DataFrame, shares: Shares, sample_size: Floats) -> dict[str, Floats]:
-    run = Estimate(_floats(classes, "spawners"), _floats(classes, "spawners_se") ** 2)
+    run = Estimate(floats(classes, "spawners"), floats(classes, "spawners_se") ** 2)
     from_strata = classes["from_strata"].to_numpy()
     share = Estimate(shares.value, shares.variance)
     number = numbers(shares, run, from_strata)
@@ -86,8 +86,8 @@ def _figures(classes: pl.DataFrame, shares: Shares, sample_size: Floats) -> dict
         shares.covariance, both_se, out=np.zeros_like(both_se), where=from_strata & (both_se > 0)
     ).clip(-1, 1)
     # A decision or a removal can leave an estimate just outside its own limits.
-    run_lower = np.clip(_floats(classes, "spawners_lower"), 0, run.value)
-    run_upper = np.maximum(_floats(classes, "spawners_upper"), run.value)
+    run_lower = np.clip(floats(classes, "spawners_lower"), 0, run.value)
+    run_upper = np.maximum(floats(classes, "spawners_upper"), run.value)
     return {
         "proportion": share.value,
         "proportion_se": share.se,
@@ -110,9 +110,5 @@ def _summed(frame: pl.DataFrame, *key: str) -> pl.DataFrame:
     """Each group's first row, with the group's fish. Numpy sums in order; polars may not."""
     group = _run_index(frame, list(key))
     firsts = np.flatnonzero(np.diff(group, prepend=-1))
-    fish = np.bincount(group, _floats(frame, "fish"))
+    fish = np.bincount(group, floats(frame, "fish"))
     return frame[firsts].with_columns(pl.Series("fish", fish, pl.Float64))
-
-
-def _floats(frame: pl.DataFrame, column: str) -> Floats:
-    return frame[column].cast(pl.Float64).to_numpy()

@@ -3,15 +3,15 @@
 import numpy as np
 import polars as pl
 
+from kype.analytics.ages.about import BY_CAPTURE
 from kype.analytics.ages.composition import AGE_CLASS, SAMPLE
 from kype.analytics.ages.shares import product_limit
-from kype.analytics.columns import sorted_by
+from kype.analytics.columns import YEAR
 from kype.analytics.estimate import Floats
 from kype.analytics.selectivity.adjustment import MATERIAL_SHARE
 from kype.analytics.selectivity.ages import WeightedShare
 
-_YEAR = ["population", "run_year"]
-WEIGHTED_COLUMNS = (*_YEAR, *WeightedShare._fields)
+WEIGHTED_COLUMNS = (*YEAR, *WeightedShare._fields)
 
 
 def with_weights(
@@ -23,15 +23,15 @@ def with_weights(
     `samples` is `selectivity_adjusted`. Where that was not needed and the chosen sample has
     `may_be_selective`, they only widen its limits.
     """
-    is_replaced = pl.col("method") == "selectivity_adjusted"
+    is_replaced = pl.col("method") == BY_CAPTURE.code
     used = samples.filter(is_replaced | (pl.col("may_be_selective") & pl.col("chosen")))
     used = used.select(*SAMPLE, "^spawners.*$", "is_from_tagging", is_replaced=is_replaced)
-    figures = _figures(weighted.join(used, on=_YEAR))
+    figures = _figures(weighted.join(used, on=YEAR))
     kept = plain.join(used.filter("is_replaced"), on=SAMPLE, how="anti")
     kept = kept.join(figures, on=AGE_CLASS, how="left", suffix="_weighted")
     kept = kept.with_columns(*_widened("ci_"), *_widened("proportion_ci_"))
     replaced = figures.filter("is_replaced")
-    return sorted_by(pl.concat(one.select(plain.columns) for one in (kept, replaced)), *AGE_CLASS)
+    return pl.concat(one.select(plain.columns) for one in (kept, replaced)).sort(AGE_CLASS)
 
 
 def _figures(shares: pl.DataFrame) -> pl.DataFrame:

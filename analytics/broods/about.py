@@ -1,18 +1,25 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note
+from kype.analytics.cautions import note, question
 from kype.analytics.declarations import Mart
 
 TITLE = "Stock and recruitment"
 MARTS = (
-    Mart("brood_table", cautions="int_broods", year="brood_year"),
+    Mart("brood_table", cautions="est_broods", year="brood_year"),
     Mart("stock_recruit", cautions="est_stock_recruit", year=None),
 )
 
-FEW_BROODS = note("few_broods", "Under 15 broods overstate density dependence", "Load more years")
+USUAL_SHARE = 0.01  # a brood waits for the ages that average this share of the spawners
+FEWEST_BROODS = 8  # for a fit
+SHORT_SERIES = 15
+LEAST_CONTRAST = 4  # of the largest escapement to the smallest
+
+FEW_BROODS = note(
+    "few_broods", f"Under {SHORT_SERIES} broods overstate density dependence", "Load more years"
+)
 LOW_CONTRAST = note(
     "low_contrast",
-    "The escapements span less than a factor of 4",
+    f"The escapements span less than a factor of {LEAST_CONTRAST}",
     "Treat S_msy, the escapement of maximum sustained yield, as rough",
 )
 S_MSY_UNSEEN = note(
@@ -31,6 +38,8 @@ BROODS_LEFT_OUT = note(
     "Complete broods without spawners or recruits are not fitted",
     "Check those years",
 )
-NO_OCEAN_HARVEST = note(
-    "no_ocean_harvest", "Recruits leave out ocean harvest", "Load `ocean` removals"
+NO_OCEAN_HARVEST = question(
+    "no_ocean_harvest",
+    "Recruits leave out ocean harvest, so productivity is too low if there was any",
+    "Load `ocean` removals",
 )

@@ -3,15 +3,13 @@
 import numpy as np
 import polars as pl
 
-from kype.analytics.broods import about
+from kype.analytics.broods import about, doubts
 from kype.analytics.broods.ricker import Ricker, fit_ricker, s_msy_limits, u_msy
-from kype.analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
-from kype.analytics.estimate import Z95, Floats
+from kype.analytics.cautions import CAUTIONS, from_cell, inherited, to_cell
+from kype.analytics.columns import floats
+from kype.analytics.estimate import Floats
+from kype.analytics.frames import Row, by_population
 from kype.analytics.randomness import generator_for
-
-MIN_BROODS = 8
-FEW_BROODS = 15
-LOW_CONTRAST = 4
 
 _FIGURES = (
     *("ln_alpha", "ln_alpha_se", "beta", "beta_se", "sigma", "u_msy"),
@@ -34,32 +32,34 @@ def stock_recruit_fits(brood_table: pl.DataFrame) -> pl.DataFrame:
 
     A brood's `sources` are the cautions of the years that it is made from: label, code, sentence.
     """
-    ordered = brood_table.sort("population", "brood_year")
-    return pl.DataFrame([_fit(one) for one in ordered.partition_by("population")], schema=SCHEMA)
+    complete = dict(by_population(brood_table.filter("complete"), "brood_year"))
+    bases = brood_table.select("population", "recruits_basis", "recruits_origin").unique()
+    none = brood_table.clear()
+    rows = bases.sort("population").iter_rows(named=True)
+    return pl.DataFrame([_fit(it, complete.get(it["population"], none)) for it in rows], SCHEMA)
 
 
-def _fit(broods: pl.DataFrame) -> dict[str, object]:
-    population, basis = broods["population"][0], broods["recruits_basis"][0]
-    years, spawners, recruits, complete = (
-        broods[name].to_numpy() for name in ("brood_year", "spawners", "recruits", "complete")
+def _fit(basis: Row, broods: pl.DataFrame) -> Row:
+    """`broods` are the population's complete ones."""
+    years, spawners, recruits = (
+        floats(broods, it) for it in ("brood_year", "spawners", "recruits")
     )
-    usable = complete & (spawners > 0) & (recruits > 0)
+    usable = (spawners > 0) & (recruits > 0)
     years, spawners, recruits = years[usable], spawners[usable], recruits[usable]
-    row = {"population": population, "recruits_basis": basis, "broods": len(years)}
-    row["recruits_origin"] = broods["recruits_origin"][0]
+    row = {**basis, "broods": len(years)}
 
     fit = _fit_or_reason(spawners, recruits)
     if isinstance(fit, str):
         return {**row, "status": "not_estimable", "reason": fit}
 
-    figures = _figures(fit, spawners, generator_for("ricker", population))
-    cautions = _cautions(fit, years, spawners)
+    figures = _figures(fit, spawners, generator_for("ricker", basis["population"]))
+    cautions = list(doubts.of_fit(fit, years, spawners))
     if None in figures.values():
         cautions.append(about.S_MSY_UNBOUNDED("The broods set no upper limit on S_msy."))
-    if failures := int((complete & ~usable).sum()):
+    if failures := broods.height - len(years):
         left_out = f"Complete broods left out for having no spawners or recruits: {failures}."
         cautions.append(about.BROODS_LEFT_OUT(left_out))
-    if basis == "terminal":
+    if basis["recruits_basis"] == "terminal":
         understated = "Recruits leave out ocean harvest, so productivity is understated by it."
         cautions.append(about.NO_OCEAN_HARVEST(understated))
     cautions += inherited(
@@ -71,9 +71,9 @@ def _fit(broods: pl.DataFrame) -> dict[str, object]:
 
 
 def _fit_or_reason(spawners: Floats, recruits: Floats) -> Ricker | str:
-    if len(spawners) < MIN_BROODS:
+    if len(spawners) < about.FEWEST_BROODS:
         return (
-            f"A fit needs {MIN_BROODS} complete broods with spawners and recruits, "
+            f"A fit needs {about.FEWEST_BROODS} complete broods with spawners and recruits, "
             f"and this population has {len(spawners)}."
         )
     if spawners.min() == spawners.max():
@@ -101,28 +101,3 @@ def _figures(fit: Ricker, spawners: Floats, rng: np.random.Generator) -> dict[st
         name: float(value) if np.isfinite(value) else None
         for name, value in zip(_FIGURES, values, strict=True)
     }
-
-
-def _cautions(fit: Ricker, years: Floats, spawners: Floats) -> list[Caution]:
-    s_msy = u_msy(fit.ln_alpha) / fit.beta
-    doubts = {
-        about.FEW_BROODS(
-            f"Only {len(years)} broods: short series overstate density dependence."
-        ): len(years) < FEW_BROODS,
-        about.LOW_CONTRAST(
-            f"The largest escapement is under {LOW_CONTRAST} times the smallest."
-        ): spawners.max() < LOW_CONTRAST * spawners.min(),
-        about.S_MSY_UNSEEN(
-            "S_msy lies outside the escapements that have been seen."
-        ): not spawners.min() <= s_msy <= spawners.max(),
-        about.BROODS_IN_RUNS(
-            "Good and bad broods come in runs, so the interval is too narrow."
-        ): _autocorrelated(fit.residuals, years),
-    }
-    return [caution for caution, applies in doubts.items() if applies]
-
-
-def _autocorrelated(residuals: Floats, years: Floats) -> bool:
-    """Whether the residuals of consecutive broods agree more than chance allows."""
-    products = (residuals[1:] * residuals[:-1])[np.diff(years) == 1]
-    return bool(products.sum() > Z95 * np.sqrt(len(products)) * max(residuals.var(), 1e-12))

@@ -28,7 +28,7 @@ def of_calibration(fit: Row) -> Row:
 def of_cards(years: Sequence[Row]) -> Iterator[Row]:
     """A verdict on each of a population's years, which are in order.
 
-    A year has its `areas` with the `harvests` of each, and the `surveyed_areas` of its creel survey.
+    A year has its `areas` with the `harvests` of each, and its creel survey's `surveyed_areas`.
     """
     usual = _usual_areas(years)
     gaps = [

@@ -58,7 +58,8 @@ def _busy_holiday(days: Sequence[OpenDay]) -> Caution | None:
         if anglers >= max(about.BUSY_TIMES * usual, usual + about.BUSY_BY):
             return about.HOLIDAY_NOT_LISTED(
                 f"The weekday {holiday} is a public holiday with {anglers:.0f} anglers a count, "
-                f"against {usual:.0f} on other weekdays, and inflates them all; list it in holidays."
+                f"against {usual:.0f} on other weekdays, and inflates them all; list it in "
+                "holidays."
             )
     return None
 

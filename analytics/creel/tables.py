@@ -158,7 +158,9 @@ def _summaries(tallies: Tallies) -> pl.DataFrame:
     kept, margin = pl.col("kept"), Z95_AS_PRINTED * pl.col("kept_se")
     summaries = _with_complete(tallies.summaries.select(*YEAR, "kept", "kept_se"), tallies)
     return summaries.with_columns(
-        kept_lower=(kept - margin).clip(0), kept_upper=kept + margin, data_source=pl.lit("summaries")
+        kept_lower=(kept - margin).clip(0),
+        kept_upper=kept + margin,
+        data_source=pl.lit("summaries"),
     )
 
 
@@ -170,7 +172,9 @@ def _harvest(
     judges = {"field_records": of_survey, "summaries": doubts.of_summary}
     judged = ({**it, **judges[it["data_source"]](it)} for it in sources.iter_rows(named=True))
     used = [doubts.preferred(list(rivals)) for _, rivals in groupby(judged, _year_of)]
-    return _judged(sources.filter(pl.col("index").is_in([it["index"] for it in used])), used).select(
+    return _judged(
+        sources.filter(pl.col("index").is_in([it["index"] for it in used])), used
+    ).select(
         *YEAR,
         *_VERDICT,
         *("data_source", "species", "interviews", "days_imputed", "strata_borrowing"),

@@ -47,7 +47,9 @@ def estimate_totals(survey: Survey, catches: pl.DataFrame) -> Totals:
         return _beside(survey.cells.select(keys).unique(maintain_order=True), columns)
 
     seasons = summed(YEAR)
-    no_species = seasons.clear().select(*YEAR, "^(kept|released).*$", species=_NO_NAME, origin=_NO_NAME)
+    no_species = seasons.clear().select(
+        *YEAR, "^(kept|released).*$", species=_NO_NAME, origin=_NO_NAME
+    )
     return Totals(
         _beside(survey.days.select(DAY), by_day).with_columns(roving=pl.Series(survey.roving)),
         summed(STRATUM),

@@ -111,8 +111,9 @@ def simulate_seasons(case: Case, runs: int, seed: int = 0) -> pl.DataFrame:
         true_kept=pl.col("kept").sum(), true_effort=(pl.col("anglers") * pl.col("hours")).sum()
     )
     return (
-        totals.seasons
-        .join(apart.agg(apart_se=pl.col("effort_se").pow(2).sum().sqrt()), on="run_year")
+        totals.seasons.join(
+            apart.agg(apart_se=pl.col("effort_se").pow(2).sum().sqrt()), on="run_year"
+        )
         .join(truth, on="run_year")
         .sort("run_year")
     )

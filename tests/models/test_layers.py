@@ -71,9 +71,9 @@ def test_only_marts_read_marts_and_no_subject_reads_a_later_one():
 
 
 def test_a_step_back_would_be_refused():
-    assert against_the_flow("int_broods", "escapement")
+    assert against_the_flow("est_broods", "escapement")
     assert against_the_flow("est_mark_recapture", "int_escapement")
-    assert not against_the_flow("int_broods", "int_escapement")
+    assert not against_the_flow("est_broods", "int_escapement")
 
 
 def test_sql_works_out_no_errors_or_limits():

@@ -1,4 +1,3 @@
 models:
-  - name: est_age_composition
-    config: {tags: [quick]}
-    description: One row for each sample, sex and age. The share and number of spawners.
+  - name: est_ages
+    description: One row for each population with ages. Its `samples` with their cautions, and their `composition` by sex and age.

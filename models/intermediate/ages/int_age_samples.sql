@@ -1,107 +1,99 @@
--- Each sample of ages: the spawners that it is applied to, and whether it is the year's choice.
+-- Each sample of ages: the spawners that it is applied to, and the fish that it was drawn from.
 {% set key = 'population, run_year, sample' %}
 
-with plain as (
+with samples as (
     select
         {{ key }},
         data_source,
-        method,
-        wanted_method,
-        from_strata,
-        is_counted,
-        if(is_counted, round(sum(fish order by fish)), null) as aged,
-        sum(if(age = 2, fish, 0) order by fish) / sum(fish order by fish) as share_of_age_2
-    from {{ ref('int_age_strata') }}
-    group by {{ key }}, data_source, method, wanted_method, from_strata, is_counted
+        bool_and(is_counted) filter (fish > 0) as is_counted
+    from {{ ref('int_age_tallies') }}
+    group by all
+),
+
+summarised as (
+    select
+        {{ key }},
+        sum(count order by count)::double as fish
+    from {{ ref('age_summaries') }}
+    group by all
+),
+
+passage as (
+    select
+        {{ key }},
+        list({ 'date': date, 'fish': fish } order by date) as days
+    from {{ ref('int_timing_days') }}
+    semi join samples using ({{ key }})
+    where sample in ('fishery', 'weir')
+    group by all
+),
+
+spans as (
+    select
+        {{ key }},
+        min(first_date) as first_date,
+        max(last_date) as last_date
+    from {{ ref('int_fish_tallies') }}
+    where tally = 'age' and is_adult and age is not null and sample in ('tagging', 'carcass')
+    group by all
+),
+
+events as (
+    select
+        {{ key }},
+        sum(if(days.date between spans.first_date and spans.last_date, 0, days.fish))
+        / sum(days.fish) as share
+    from spans
+    inner join {{ ref('int_fish_tallies') }} as days using ({{ key }})
+    where days.tally = 'day' and days.is_adult and days.date is not null
+    group by all
+),
+
+-- The combined sample spans the season if either event's does.
+outside_sampling as (
+    select * from events -- noqa: AM07
+    union all
+    select
+        population,
+        run_year,
+        'combined' as sample,
+        min(share) as share
+    from events
+    group by all
 ),
 
 weighted as (
     select distinct
         population,
         run_year,
-        shares.sample as weighted_sample,
-        not shares.is_recovery_even
-        or coalesce(escapement.method = 'selectivity_adjusted', false) as is_needed
-    from {{ table_in(ref('est_mark_recapture'), 'ages') }} as shares
-    inner join {{ ref('populations') }} as populations using (population)
-    left join {{ ref('int_escapement') }} as escapement using (population, run_year)
-    where populations.selectivity_adjustment
-),
-
-samples as (
-    select
-        plain.* exclude (method, wanted_method),
-        coalesce(weighted.is_needed and plain.sample = weighted.weighted_sample, false)
-            as is_weighted,
-        if(is_weighted, 'selectivity_adjusted', plain.method) as method,
-        if(is_weighted, null, plain.wanted_method) as wanted_method,
-        coalesce(not weighted.is_needed, false) and plain.data_source = 'field_records'
-        and plain.sample in ('tagging', 'carcass', 'combined') as may_be_selective
-    from plain
-    left join weighted using (population, run_year)
-),
-
-passage as (
-    select
-        {{ key }},
-        sum(abundance order by stratum) as total,
-        sum(unsampled order by stratum) as unsampled
-    from (select distinct * exclude (period_start) from {{ ref('int_age_periods') }})
-    group by all
-),
-
-ranked as (
-    select
-        samples.*,
-        escapement.method as escapement_method,
-        escapement.status as escapement_status,
-        escapement.cautions as escapement_cautions,
-        escapement.estimate as spawners,
-        escapement.se as spawners_se,
-        escapement.ci_lower as spawners_lower,
-        escapement.ci_upper as spawners_upper,
-        tagging.method is not null as is_from_tagging,
-        populations.age_precision,
-        selectivity.selectivity_case,
-        if(samples.method = 'by_period', passage.total, null) as catch_or_passage,
-        passage.unsampled / nullif(catch_or_passage, 0) as unsampled_share,
-        list_position(
-            case
-                -- The analyst has already put the samples together.
-                when samples.sample = 'combined' and samples.data_source = 'summaries'
-                    then ['combined']
-                when escapement.method in ('weir_count', 'expanded_count')
-                    then ['weir', 'carcass', 'combined', 'tagging', 'broodstock', 'fishery']
-                when selectivity.selectivity_case in ('I', 'III')
-                    then ['combined', 'carcass', 'tagging', 'weir', 'broodstock', 'fishery']
-                else ['carcass', 'weir', 'combined', 'tagging', 'broodstock', 'fishery']
-            end,
-            samples.sample
-        ) as usual_place,
-        -- Only the analyst's own sample, and a counting weir's, go before a weighted one.
-        case
-            when samples.sample = 'combined' and samples.data_source = 'summaries' then 0
-            when samples.sample = 'weir' and escapement.method in ('weir_count', 'expanded_count')
-                then 0
-            when samples.is_weighted then 0.5
-            else usual_place
-        end as preference
-    from samples
-    inner join {{ ref('populations') }} as populations using (population)
-    left join passage using ({{ key }})
-    left join {{ ref('int_escapement') }} as escapement using (population, run_year)
-    left join {{ table_in(ref('est_mark_recapture'), 'size_selectivity') }} as selectivity
-        using (population, run_year)
-    left join {{ table_in(ref('est_mark_recapture'), 'estimates') }} as tagging
-        on
-            samples.population = tagging.population and samples.run_year = tagging.run_year
-            and escapement.method = tagging.method
+        sample as weighted_sample,
+        is_recovery_even
+    from {{ table_in(ref('est_mark_recapture'), 'ages') }}
 )
 
 select
-    * exclude (usual_place, preference),
-    row_number() over (
-        partition by population, run_year
-        order by coalesce(aged < {{ fewest_aged() }}, false), preference, sample <> 'combined'
-    ) = 1 as chosen
-from ranked
+    samples.*,
+    summarised.fish as summarised,
+    passage.days as passage,
+    outside_sampling.share as share_handled_outside,
+    if(settings.selectivity_adjustment, weighted.weighted_sample, null) as weighted_sample,
+    weighted.is_recovery_even,
+    selectivity.selectivity_case,
+    settings.has_jacks,
+    settings.age_precision,
+    escapement.method as escapement_method,
+    escapement.status as escapement_status,
+    escapement.cautions as escapement_cautions,
+    escapement.estimate as spawners,
+    escapement.se as spawners_se,
+    escapement.ci_lower as spawners_lower,
+    escapement.ci_upper as spawners_upper
+from samples
+inner join {{ ref('populations') }} as settings using (population)
+left join summarised using ({{ key }})
+left join passage using ({{ key }})
+left join outside_sampling using ({{ key }})
+left join weighted using (population, run_year)
+left join {{ ref('int_escapement') }} as escapement using (population, run_year)
+left join {{ table_in(ref('est_mark_recapture'), 'size_selectivity') }} as selectivity
+    using (population, run_year)

@@ -1,7 +1,7 @@
 {% set year = 'population, run_year' %}
 
 with samples as (
-    select * from {{ ref('int_age_verdicts') }}
+    select * from {{ table_in(ref('est_ages'), 'samples') }}
     where chosen
 ),
 
@@ -10,7 +10,7 @@ spawners as (
         {{ year }},
         list({ 'age': ages.age, 'fish': ages.proportion * best.estimate } order by ages.age)
             as by_age
-    from {{ ref('est_age_composition') }} as ages
+    from {{ table_in(ref('est_ages'), 'composition') }} as ages
     inner join samples using ({{ year }}, sample)
     inner join {{ ref('int_escapement') }} as best using ({{ year }})
     where
@@ -23,7 +23,7 @@ returns as (
     select
         {{ year }},
         list({ 'age': age, 'fish': terminal_returns } order by age) as by_age
-    from {{ ref('int_brood_returns') }}
+    from {{ ref('est_brood_returns') }}
     group by all
 ),
 

@@ -6,11 +6,14 @@ union all
 select population, run_year::bigint as run_year, 'run_reconstruction' as subject, cautions
 from {{ ref('int_runs') }}
 union all
+select population, run_year::bigint as run_year, 'age_composition' as subject, cautions
+from {{ table_in(ref('est_ages'), 'samples') }}
+union all
 select population, run_year::bigint as run_year, 'travel_times' as subject, cautions
 from {{ ref('est_travel_times') }}
 union all
 select population, brood_year::bigint as run_year, 'brood_table' as subject, cautions
-from {{ ref('int_broods') }}
+from {{ ref('est_broods') }}
 union all
 select population, null::bigint as run_year, 'stock_recruit' as subject, cautions
 from {{ ref('est_stock_recruit') }}
@@ -31,13 +34,16 @@ select population, run_year::bigint as run_year, 'carcass_estimates' as subject,
 from {{ table_in(ref('est_carcasses'), 'estimates') }}
 union all
 select population, run_year::bigint as run_year, 'creel_harvest' as subject, cautions
-from {{ ref('int_creel_harvest') }}
+from {{ table_in(ref('est_creel'), 'harvest') }}
 union all
 select population, run_year::bigint as run_year, 'creel_strata' as subject, cautions
-from {{ ref('int_creel_strata') }}
+from {{ table_in(ref('est_creel'), 'strata') }}
 union all
 select population, run_year::bigint as run_year, 'card_harvest' as subject, cautions
-from {{ ref('int_card_harvest') }}
+from {{ table_in(ref('est_creel'), 'cards') }}
+union all
+select population, null::bigint as run_year, 'card_calibration' as subject, cautions
+from {{ table_in(ref('est_creel'), 'calibration') }}
 union all
 select population, run_year::bigint as run_year, 'spawner_distribution' as subject, cautions
 from {{ ref('est_spawner_distribution') }}

@@ -1,5 +1,7 @@
 select
-    * exclude (cautions, sources),
-    {{ caution_text() }} as caution
-from {{ ref('int_broods') }}
-order by population, brood_year
+    broods.* exclude (broods.cautions, broods.sources),
+    populations.basin,
+    {{ caution_text('broods.cautions') }} as caution
+from {{ ref('est_broods') }} as broods
+inner join {{ ref('populations') }} as populations using (population)
+order by population, broods.brood_year

@@ -8,13 +8,6 @@
 
 with lists as (
     select * from {{ ref('int_cautions') }}
-    union all
-    select
-        population,
-        run_year,
-        'age_composition' as subject,
-        list_concat(own_cautions, inherited_cautions) as cautions
-    from {{ ref('int_age_verdicts') }}
     {% for subject, mart, code in single %}
         union all
         select

@@ -29,7 +29,7 @@ def broods(ln_alpha=1.5, beta=1e-4, spawners=SPAWNERS, noise=NOISE):
 
 def fit(table):
     row = stock_recruit_fits(table).row(0, named=True)
-    return row | {"caution": " ".join(one["sentence"] for one in row["cautions"] or ()) or None}
+    return row | {"told": {one["code"]: one["sentence"] for one in row["cautions"] or ()}}
 
 
 def test_agrees_with_scipy():
@@ -53,7 +53,7 @@ def test_s_msy_is_where_a_search_finds_the_greatest_yield(ln_alpha):
 
 def test_a_sound_series_has_ordered_limits_and_no_caution():
     row = fit(broods())
-    assert (row["status"], row["caution"], row["broods"]) == ("estimated", None, 16)
+    assert (row["status"], row["told"], row["broods"]) == ("estimated", {}, 16)
     assert row["s_msy_ci_lower"] < row["s_msy"] < row["s_msy_corrected"] < row["s_msy_ci_upper"]
     assert fit(broods().reverse()) == row
 
@@ -83,18 +83,25 @@ def test_refusals(table, reason):
 
 
 @pytest.mark.parametrize(
-    ("table", "caution"),
+    ("table", "code", "words"),
     [
-        (broods().head(10), "Only 10 broods"),
-        (broods(spawners=SPAWNERS + 9000), "under 4 times"),
-        (broods(spawners=SPAWNERS + 9000), "outside the escapements"),
-        (broods(noise=np.repeat([0.2, -0.2], 8)), "come in runs"),
-        (broods(noise=np.append(NOISE[1:], -np.inf)), "no spawners or recruits: 1"),
-        (broods().with_columns(recruits_basis=pl.lit("terminal")), "ocean harvest"),
+        (broods().head(10), "few_broods", "Only 10 broods"),
+        (broods(spawners=SPAWNERS + 9000), "low_contrast", "under 4 times"),
+        (broods(spawners=SPAWNERS + 9000), "s_msy_unseen", "outside the escapements"),
+        (broods(noise=np.repeat([0.2, -0.2], 8)), "broods_in_runs", "come in runs"),
+        (broods(noise=np.append(NOISE[1:], -np.inf)), "broods_left_out", "recruits: 1"),
+        (broods().with_columns(recruits_basis=pl.lit("terminal")), "no_ocean_harvest", "ocean"),
     ],
 )
-def test_cautions(table, caution):
-    assert caution in fit(table)["caution"]
+def test_cautions(table, code, words):
+    assert words in fit(table)["told"][code]
+
+
+def test_a_slope_that_rests_on_one_brood_can_leave_s_msy_without_an_upper_limit():
+    spawners, noise = np.array([1, 1, 1, 1, 2, 2, 2, 12]) * 1000.0, -0.5 * (np.arange(8) == 3)
+    row = fit(broods(beta=7e-5, spawners=spawners, noise=noise))
+    assert row["s_msy_ci_upper"] is None
+    assert "s_msy_unbounded" in row["told"]
 
 
 def test_no_broods_give_no_rows():

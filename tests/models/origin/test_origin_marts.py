@@ -111,7 +111,7 @@ def test_a_year_without_origin_leaves_its_broods_incomplete(rivers):
     brood = rivers.row("from marts.brood_table where population = 'natural' and brood_year = 2005")
     assert (brood["complete"], brood["reason"]) == (
         False,
-        "The hatchery share is wanting for 2009.",
+        "The hatchery share is missing for 2009.",
     )
 
 

@@ -28,7 +28,7 @@ def test_recruits_worked_on_paper(accounts):
 
 @pytest.mark.parametrize(
     ("year", "recruits", "words"),
-    [(2000, 700, "wanting for 2003."), (2003, 800, "spawners"), (2005, None, "for 2008, 2009.")],
+    [(2000, 700, "missing for 2003."), (2003, 800, "spawners"), (2005, None, "for 2008, 2009.")],
 )
 def test_an_incomplete_brood_says_what_it_lacks(accounts, year, recruits, words):
     row = brood(accounts, "broods", year)
@@ -42,7 +42,7 @@ def test_ocean_harvest_joins_the_recruits_and_a_gap_in_it_is_not_zero(accounts):
     row = brood(accounts, "at_sea", 2001)
     assert (row["recruits"], row["terminal_recruits"]) == pytest.approx((1500 + 100 + 180, 1500))
     assert (row["complete"], row["recruits_basis"]) == (True, "total")
-    assert brood(accounts, "at_sea", 2002)["reason"] == "Ocean harvest is wanting for 2006."
+    assert brood(accounts, "at_sea", 2002)["reason"] == "Ocean harvest is missing for 2006."
 
 
 def test_the_catch_takes_its_own_ages_and_a_rare_age_is_not_awaited(accounts):

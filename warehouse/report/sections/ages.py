@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 
+from kype.analytics.ages.about import WEIGHTINGS
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Block, Figure, Section, section
 from kype.warehouse.report.formats import counted, number, percent
@@ -34,13 +35,11 @@ def _composition(rows: list[Row], objective: float) -> list[Block | None]:
     totals = where(rows, sex="all")
     commonest = max(totals, key=lambda row: row["proportion"])
     aged = column_sum(totals, "n")
-    method = commonest["method"]
-    weighting = "" if method == "pooled" else method.replace("sex_size", "sex and size")
-    weighting = weighting.replace("selectivity_adjusted", "by each fish's chances of capture")
+    weighting = WEIGHTINGS[commonest["method"]].phrase
     overview = [
         f"Ages come from {_SAMPLES[commonest['sample']]}"
         + (f", with {number(aged)} fish aged" if aged else "")
-        + (f", weighted {weighting.replace('_', ' ')}." if weighting else "."),
+        + (f", weighted {weighting}." if weighting else "."),
         f"The commonest age was {commonest['age']}, at {percent(commonest['proportion'])}.",
         _verdict(totals, objective),
         commonest["reason"],
