@@ -10,11 +10,11 @@
 with needed as (
     {% for fish in measured %}
         select distinct
-            population,
-            run_year,
-            length_type
+            fish.population,
+            fish.run_year,
+            fish.length_type
         from {{ fish }} as fish
-        where length_type <> 'fork'
+        where fish.length_type <> 'fork'
         {{ 'union' if not loop.last }}
     {% endfor %}
 ),

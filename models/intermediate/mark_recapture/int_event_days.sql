@@ -31,8 +31,8 @@ select
     {% for tally in ['marked', 'inspected', 'unmarked', 'traced', 'days_out', 'repeats'] %}
         coalesce(sum({{ tally }}), 0)::bigint as {{ tally }},
     {% endfor %}
-    count(site) filter (events.marked > 0) as marking_sites,
-    count(site) filter (events.inspected > 0) as recovery_sites,
+    count(site) filter (marked > 0) as marking_sites,
+    count(site) filter (inspected > 0) as recovery_sites,
     count(site) - count(distinct site) as shared_sites
 from events
 group by all

@@ -69,7 +69,7 @@ revisits as (
     group by all
 )
 
-select * from tags
+select * from tags -- noqa: RF02
 full join unknowns using (population, run_year)
 full join ages using (population, run_year)
 full join revisits using (population, run_year)
