@@ -25,10 +25,6 @@ def nullable(values: Floats) -> pl.Series:
     return pl.Series(values, dtype=pl.Float64, nan_to_null=True)
 
 
-def sorted_by(frame: pl.DataFrame, *key: str) -> pl.DataFrame:
-    return frame.sort(key, maintain_order=True)
-
-
 def arrays_by(
     frame: pl.DataFrame, key: Sequence[str], order: Sequence[str], others: Sequence[str]
 ) -> Iterator[tuple[Any, list[Any]]]:
