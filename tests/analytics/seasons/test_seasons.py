@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 
 from kype.analytics.calibration.reach_lists import align, calibrated_list
 from kype.analytics.mark_recapture import season as tagging
-from kype.analytics.seasons.judge import Curve, day_of_run, first_lack, settle
-from kype.analytics.seasons.standards import WEIR
+from kype.analytics.seasons.curve import Part
+from kype.analytics.seasons.judge import Curve, day_of_run, first_lack, lacks, settle
+from kype.analytics.seasons.standards import CARCASSES, SURVEYS, TAGGING_TOTALS, WEIR
 from kype.analytics.weirs.repeats import repeated_sites
 
 DAYS = np.arange(240, 360)
@@ -91,6 +92,43 @@ def test_a_whole_season_a_week_early_or_late_raises_no_doubt(seed, peak):
     rng = np.random.default_rng(seed)
     assert tagging.doubt_about(study(peak=peak, rng=rng), HISTORY) is None
     assert first_lack(run(peak=peak, rng=rng), WEIR, [run(2018), run(2019)]) is None
+
+
+@pytest.mark.parametrize(
+    ("signs", "counts", "parts"),
+    [
+        (CARCASSES, (49, 100, 49), set()),
+        (CARCASSES, (50, 100, 50), {Part.START, Part.END}),
+        (SURVEYS["area_under_curve"], (50, 100, 50), set()),
+        (SURVEYS["area_under_curve"], (51, 100, 50), {Part.START}),
+        (SURVEYS["redd_expansion"], (30, 30, 10), set()),
+        (SURVEYS["redd_expansion"], (30, 30, 11), {Part.END}),
+        (SURVEYS["peak_expansion"], (0, 100, 96), {Part.END}),
+        (SURVEYS["peak_expansion"], (0, 0, 0), set()),
+    ],
+)
+def test_each_method_has_its_own_limit_for_an_open_end(signs, counts, parts):
+    assert set(lacks(Curve.outline(*counts), signs)) == parts
+
+
+MARKED = np.array([1, 3, 4, 9, 15, 22, 31, 28, 20, 13, 8, 5, 2, 1])
+
+
+@pytest.mark.parametrize(
+    ("fish", "words"),
+    [
+        (MARKED, None),
+        (MARKED.cumsum(), "running totals"),
+        ([*MARKED, MARKED.sum()], "162 on the last day"),
+        ([MARKED.sum(), *MARKED], "162 on the first day"),
+        (run(seen=DAYS[20:51]).fish, None),  # cut at its peak
+        ([100], None),
+        ([100, 100], None),
+    ],
+)
+def test_totals_among_a_tagging_events_days(fish, words):
+    found = first_lack(Curve(2020, DAYS[: len(fish)], np.array(fish, float)), TAGGING_TOTALS)
+    assert words in found if words else found is None
 
 
 def test_the_users_word_decides_and_the_doubt_is_kept():
