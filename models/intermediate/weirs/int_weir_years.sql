@@ -1,12 +1,22 @@
 -- What is known of each year at the weirs and towers, beside their counts.
 with years as (
-    select population, run_year from {{ ref('weir_counts') }}
+    select
+        population,
+        run_year
+    from {{ ref('weir_counts') }}
     union
-    select population, run_year from {{ ref('passage_counts') }}
+    select
+        population,
+        run_year
+    from {{ ref('passage_counts') }}
 ),
 
 totals as (
-    select distinct population, run_year, total_left_out from {{ ref('int_weir_days') }}
+    select distinct
+        population,
+        run_year,
+        total_left_out
+    from {{ ref('int_weir_days') }}
 ),
 
 samples as (
