@@ -28,7 +28,7 @@ class Line(NamedTuple):
     r_squared: float | None = None
 
 
-def fitted_line(n: int, *sums: Decimal) -> Line | None:
+def fitted_line(n: int, *sums: Decimal | int) -> Line | None:
     """Least squares on `n` fish that were measured both ways, from the sums of x, y, x², y² and xy.
 
     y is the fork length. There is no line if the fish are too few, or too alike, to trust it.
@@ -56,22 +56,23 @@ def fork_length_lines(pairs: pl.DataFrame, conversions: pl.DataFrame) -> pl.Data
     in_order = given, _fitted(pairs), _means_of_the_sexes(given)
     rows = []
     for year, sex in product(sorted(set(pairs.select(_SCOPE[:3]).rows())), "FMU"):
-        for lines, scope in product(in_order, _scopes(*year, sex)):
+        for lines, scope in product(in_order, _scopes((*year, sex))):
             if scope in lines:
                 rows.append((*year, sex, *scope[2:], *lines[scope]))
                 break
     return from_tuples(rows, (*_SCOPE, "line_run_year", "line_sex", *Line._fields), _SCHEMA)
 
 
-def _scopes(population: str, length_type: str, run_year: int, sex: str) -> list[Scope]:
+def _scopes(fish: Scope) -> list[Scope]:
     """Those that a fish belongs to, narrowest first."""
+    population, length_type, run_year, sex = fish
     return list(product([population], [length_type], [run_year, None], [sex, "all"]))
 
 
 def _fitted(pairs: pl.DataFrame) -> dict[Scope, Line]:
     tallies = defaultdict(list)
     for row in pairs.drop_nulls().select(*_SCOPE, "n", "x", "y", "xx", "yy", "xy").rows():
-        for scope in _scopes(*row[:4]):
+        for scope in _scopes(row[:4]):
             tallies[scope].append(row[4:])
     return {
         scope: line
