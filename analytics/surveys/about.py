@@ -48,7 +48,7 @@ STANDARD_AGAINST_RANDOM = Tolerance(ratio=2)
 FACTOR_AGAINST_SEXES = Tolerance(ratio=1.5, standard_errors=3)
 RESIDENCE_AGAINST_TELEMETRY = Tolerance(share=0.25, standard_errors=3)
 REACHES_AGAINST_USUAL = Tolerance(share=0.1)
-WALKED_AGAINST_HABITAT = Tolerance(ratio=1.05)
+WALKED_AGAINST_LISTED = Tolerance(ratio=1.05)
 
 PART_OF_SEASON_MISSED = question(
     "part_of_season_missed",

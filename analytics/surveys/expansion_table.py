@@ -84,7 +84,7 @@ def _cautions(total: Row) -> Iterator[Caution]:
     if total["estimate"] is None:
         return
     yield from from_cell(total["cautions"])
-    if far_above(total["miles"], total["habitat_miles"], about.WALKED_AGAINST_HABITAT):
+    if far_above(total["miles"], total["habitat_miles"], about.WALKED_AGAINST_LISTED):
         yield about.MILES_EXCEED_HABITAT("More miles were walked than habitat_miles lists.")
     if total["stratum"] != "standard" and total["se"] is None:
         yield about.TOO_FEW_REACHES("The reaches are too few or too alike to give an interval.")

@@ -1,5 +1,6 @@
 """What must hold between visits and the reaches that they walk."""
 
+from kype.analytics.surveys.about import WALKED_AGAINST_LISTED
 from kype.expectations.definition import Check, Severity
 
 # One finding for each reach and year, on its first row: a season of visits is one mistake.
@@ -111,7 +112,7 @@ SURVEYS = (
         "walked_more_than_the_reach",
         Severity.ERROR,
         "miles",
-        """
+        f"""
         with lengths as (
             select visit.record_id, visit.reach_id, visit.miles as walked,
                 listed.miles, listed.record_id as other_record_id
@@ -125,7 +126,7 @@ SURVEYS = (
         select record_id, walked as value, other_record_id,
             walked || ' miles were walked, but reach ' || reach_id || ' is only ' || miles
             || ' miles long' as problem
-        from lengths where walked > miles * 1.05
+        from lengths where walked > miles * {WALKED_AGAINST_LISTED.ratio}
         """,
         "Correct one of the lengths. Leave miles blank when the whole reach was walked.",
     ),
