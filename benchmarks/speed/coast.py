@@ -1,7 +1,5 @@
-"""Simulated records for a whole coast: one folder for each population, one file for each type."""
+"""Simulated records for a whole coast."""
 
-from collections.abc import Callable
-from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -11,41 +9,26 @@ from kype.analytics.randomness import generator_for
 
 YEARS = range(2001, 2021)
 MARKS_A_YEAR, CARCASSES_A_YEAR = 700, 1300
-REACHES, VISITS_TO_A_REACH = 10, 10
-CREEL_DAYS, INTERVIEWS_A_DAY = 20, 10
-
-Records = dict[str, pl.DataFrame]
-Maker = Callable[[np.random.Generator, int], Records]
+REACHES = 10
+SERIES_YEARS = range(1971, 2021)
 
 
-def population_name(number: int) -> str:
-    return f"simulated river {number}"
-
-
-def write_coast(folder: Path, populations: int, maker: Maker) -> Path:
+def write_rivers(folder: Path, populations: int, years: range = YEARS) -> Path:
+    """Tagging studies: one folder for each population, and one file for each type."""
     for number in range(populations):
         river = folder / f"river{number}"
-        write_years(river, number, YEARS, maker)
-        settings = {
-            "basin": f"simulated basin {number // 5}",
-            "species": "chinook",
-            "residence_days": 12,
-            "redd_life_days": 25,
-        }
-        _write(river / "populations.csv", number, pl.DataFrame([settings]))
-        _write(river / "reaches.csv", number, _reaches())
+        river.mkdir(parents=True)
+        seasons = [_tagging(generator_for("tagging", number, year), year) for year in years]
+        settings = {"basin": f"simulated basin {number // 5}", "species": "chinook"}
+        records = {name: pl.concat(season[name] for season in seasons) for name in seasons[0]}
+        records |= {"populations": pl.DataFrame([settings]), "reaches": _reaches()}
+        population = pl.lit(f"simulated river {number}").alias("population")
+        for name, rows in records.items():
+            rows.select(population, pl.all()).write_csv(river / f"{name}.csv")
     return folder
 
 
-def write_years(folder: Path, number: int, years: range, maker: Maker) -> Path:
-    folder.mkdir(parents=True)
-    made = [maker(generator_for(maker.__name__, number, year), year) for year in years]
-    for name in made[0]:
-        _write(folder / f"{name}.csv", number, pl.concat(records[name] for records in made))
-    return folder
-
-
-def tagging(rng: np.random.Generator, year: int) -> Records:
+def _tagging(rng: np.random.Generator, year: int) -> dict[str, pl.DataFrame]:
     """Marks and carcasses, sampled unevenly in one year of three so that strata are chosen."""
     size = int(rng.integers(4_000, 12_000))
     entry = rng.normal(35, 14, size).clip(0, 69)
@@ -77,49 +60,23 @@ def tagging(rng: np.random.Generator, year: int) -> Records:
     return {"marks": marks.sort("date"), "recoveries": carcasses.sort("date")}
 
 
-def surveys(rng: np.random.Generator, year: int) -> Records:
-    """Weekly walks, and an escapement to calibrate them against."""
-    spawners = int(rng.integers(4_000, 12_000))
-    reach, week = np.divmod(np.arange(REACHES * VISITS_TO_A_REACH), VISITS_TO_A_REACH)
-    expected = (
-        spawners / 100 * np.exp(-(((week - 4.5) / 2) ** 2)) * rng.gamma(8, 1 / 8, REACHES)[reach]
-    )
-    visits = {
-        "reach_id": [f"{number}A" for number in reach],
-        "date": _days(year, 20 + 7 * week + reach % 5),
-        **{name: rng.poisson(expected) for name in ("live", "dead", "redds")},
+def write_series(path: Path, populations: int, years: range = SERIES_YEARS) -> Path:
+    """Yearly spawners in one file, as NuSEDS gives them: with a species, and with no basin."""
+    rng = generator_for("series", populations)
+    number, year = np.divmod(np.arange(populations * len(years)), len(years))
+    spawners = rng.lognormal(6, 1.5, populations)[number] * rng.lognormal(0, 0.7, number.size)
+    series = {
+        "POP_ID": number,
+        "WATERBODY": [f"SIMULATED CREEK {each}" for each in number],
+        "ANALYSIS_YR": years[0] + year,
+        "SPECIES": rng.choice(["Chinook", "Chum", "Coho", "Pink", "Sockeye"], populations)[number],
+        "NATURAL_ADULT_SPAWNERS": spawners.astype(int) + 1,
+        "ESTIMATE_METHOD": "Peak Live + Dead",
+        "ESTIMATE_CLASSIFICATION": "RELATIVE ABUNDANCE (TYPE-4)",
     }
-    reported = pl.DataFrame({"run_year": year, "estimate": spawners, "se": spawners // 10})
-    return {
-        "surveys": pl.DataFrame(visits),
-        "reported_escapements": reported.head(int(year < 2018)),
-    }
-
-
-def creel(rng: np.random.Generator, year: int) -> Records:
-    """Three counts and ten interviews on each sampled day."""
-    days = rng.choice(61, CREEL_DAYS, replace=False)
-    parties = CREEL_DAYS * INTERVIEWS_A_DAY
-    counts = {
-        "date": _days(year, days.repeat(3)),
-        "time": ["08:00", "12:00", "16:00"] * CREEL_DAYS,
-        "count": rng.poisson(20, 3 * CREEL_DAYS),
-    }
-    interviews = {
-        "date": _days(year, days.repeat(INTERVIEWS_A_DAY)),
-        "anglers": rng.integers(1, 4, parties),
-        "hours": rng.uniform(1, 8, parties).round(2),
-        "complete": "yes",
-        "kept": rng.poisson(0.6, parties),
-        "released": rng.poisson(0.3, parties),
-    }
-    place = {"area": "bay", "angler_type": "boat"}
-    season = {"area": "bay", "opens": date(year, 9, 1), "closes": date(year, 10, 31)}
-    return {
-        "creel_seasons": pl.DataFrame([season | {"day_hours": 12}]),
-        "creel_counts": pl.DataFrame(counts | place),
-        "creel_interviews": pl.DataFrame(interviews | place),
-    }
+    path.parent.mkdir(parents=True, exist_ok=True)
+    pl.DataFrame(series).write_csv(path)
+    return path
 
 
 def _reaches() -> pl.DataFrame:
@@ -141,7 +98,3 @@ def _sample(rng: np.random.Generator, size: int, weights: np.ndarray) -> np.ndar
 
 def _days(year: int, offsets: np.ndarray) -> pl.Series:
     return pl.Series(np.datetime64(f"{year}-09-01") + offsets.astype("timedelta64[D]"))
-
-
-def _write(path: Path, number: int, rows: pl.DataFrame) -> None:
-    rows.select(pl.lit(population_name(number)).alias("population"), pl.all()).write_csv(path)

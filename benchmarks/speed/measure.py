@@ -1,17 +1,14 @@
 """Timing a command, and watching the memory of everything that it starts."""
 
 import os
-import subprocess
 import sys
 import tempfile
 import time
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 
 import psutil
 
-CHECKOUT = Path(__file__).resolve().parents[2]
 _SAMPLE_SECONDS = 0.05
 
 
@@ -30,18 +27,18 @@ class Result:
     basis: str
 
 
-def ratio(measure: str, top: float, bottom: float, limit: float, unit: str = "s") -> Result:
-    return Result(measure, top / bottom, "times", limit, f"{top:.3g} {unit} / {bottom:.3g} {unit}")
+def ratio(measure: str, top: float, bottom: float, limit: float) -> Result:
+    return Result(measure, top / bottom, "times", limit, f"{top:.3g} s / {bottom:.3g} s")
 
 
-def python(*arguments: object, checkout: Path = CHECKOUT) -> Cost:
+def python(*arguments: object, **environment: str) -> Cost:
     """Run Python once. The peak is the resident memory of it and its children, added together."""
     with tempfile.TemporaryFile() as output:
         began, peak = time.perf_counter(), 0
         process = psutil.Popen(
-            [sys.executable, "-P", *map(str, arguments)],
+            [sys.executable, *map(str, arguments)],
             # An installed Kype does not compile its modules anew for each command.
-            env={**os.environ, "PYTHONPATH": str(checkout), "PYTHONDONTWRITEBYTECODE": ""},
+            env={**os.environ, **environment, "PYTHONDONTWRITEBYTECODE": ""},
             stdout=output,
             stderr=output,
         )
@@ -57,15 +54,5 @@ def python(*arguments: object, checkout: Path = CHECKOUT) -> Cost:
     return Cost(seconds, peak / 1e9)
 
 
-def kype(*arguments: object, checkout: Path = CHECKOUT) -> Cost:
-    return python("-m", "kype", *arguments, checkout=checkout)
-
-
-def fastest(*arguments: object, runs: int = 10) -> float:
-    """The best of several runs of a short Python command, in seconds."""
-    times = []
-    for _ in range(runs):
-        began = time.perf_counter()
-        subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, check=True)
-        times.append(time.perf_counter() - began)
-    return min(times)
+def kype(*arguments: object) -> Cost:
+    return python("-m", "kype", *arguments)
