@@ -50,17 +50,18 @@ def test_every_model_can_be_run_on_a_share(path, simulated, tmp_path):
     assert found == [tuple(row.values()) for row in in_order(simulated, path.stem)]
 
 
-def test_shares_get_smaller_and_leave_no_population_out():
+def test_shares_are_bounded_and_leave_no_population_out(monkeypatch):
     with duckdb.connect() as connection:
         relations = {
             "fish": connection.sql("select 'river ' || range % 10 as population from range(1000)"),
             "lone": connection.sql("select 'O''Brien' as population"),
             "codes": connection.sql("from range(5000)"),
         }
-        cut = shares._shares(relations, rows_in_a_share=400, processes=2)
-        assert shares._shares(relations, rows_in_a_share=1001, processes=2) == []
+        cut = shares._shares(relations, rows_in_a_share=400)
         tables = [shares._cut(relations, share) for share in cut]
-    assert [it["fish"].num_rows for it in tables] == [300, 200, 200, 100, 100, 100]
+        monkeypatch.setattr(shares, "POPULATIONS_IN_A_SHARE", 5)
+        assert list(map(len, shares._shares(relations, rows_in_a_share=2000))) == [5, 5, 1]
+    assert [it["fish"].num_rows for it in tables] == [400, 400, 200]
     assert sum(it["lone"].num_rows for it in tables) == 1
     assert {it["codes"].num_rows for it in tables} == {5000}
 

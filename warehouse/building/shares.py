@@ -24,6 +24,7 @@ from kype.warehouse.storage.connection import Connection, literal, thread_count
 
 # Of all its inputs together. Fewer would lose what the estimators gain by working on many years.
 ROWS_IN_A_SHARE = 150_000
+POPULATIONS_IN_A_SHARE = 300  # a series of estimates has few rows, and takes much memory for each
 _MOST_PROCESSES = 4  # each holds about 300 MB
 
 Model = Callable[[Any, Connection], pl.DataFrame]
@@ -39,10 +40,9 @@ def results_of(
     counts = "".join(f" + (select count(*) from {table})" for table in inputs.values())
     if session.execute(f"select 0 {counts}").fetchall()[0][0] > rows_in_a_share:
         relations = {name: dbt.ref(name) for name in inputs}
-        processes = min(thread_count(), _MOST_PROCESSES)
-        shares = _shares(relations, rows_in_a_share, processes)
+        shares = _shares(relations, rows_in_a_share)
         if len(shares) > 1:
-            return _by_shares(model.__code__.co_filename, relations, shares, processes)
+            return _by_shares(model.__code__.co_filename, relations, shares)
     return [packed(model(dbt, session))]
 
 
@@ -66,32 +66,28 @@ def store(results: list[Packed], table: str, connection: Connection) -> None:
         connection.unregister(name)
 
 
-def _shares(relations: Inputs, rows_in_a_share: int, processes: int) -> list[list[str]]:
-    """Lists of populations, which get shorter so that all processes end at about the same time."""
+def _shares(relations: Inputs, rows_in_a_share: int) -> list[list[str]]:
     rows: Counter[str] = Counter()
     for relation in relations.values():
         if "population" in relation.columns:
             rows.update(dict(relation.aggregate("population, count(*)").fetchall()))
-    left, room = rows.total(), 0.0
-    if left <= rows_in_a_share:
-        return []
     shares: list[list[str]] = []
+    room = 0
     for population in sorted(rows):
-        if room <= 0:
+        if room <= 0 or len(shares[-1]) == POPULATIONS_IN_A_SHARE:
             shares.append([])
-            room = min(max(left / (2 * processes), rows_in_a_share / 5), rows_in_a_share)
+            room = rows_in_a_share
         shares[-1].append(population)
-        left, room = left - rows[population], room - rows[population]
+        room -= rows[population]
     return shares
 
 
-def _by_shares(
-    source: str, relations: Inputs, shares: list[list[str]], processes: int
-) -> list[Packed]:
+def _by_shares(source: str, relations: Inputs, shares: list[list[str]]) -> list[Packed]:
     """Helpers are kept a share ahead, and this process takes one whenever they are.
 
     The results are in the order of the shares, whoever worked them out.
     """
+    processes = min(thread_count(), _MOST_PROCESSES)
     afresh = multiprocessing.get_context("spawn")  # a fork would copy DuckDB's threads and locks
     results: list[Future[Packed] | Packed] = []
     with ProcessPoolExecutor(max(processes - 1, 1), afresh, _prepare_helper) as helpers:
@@ -117,7 +113,6 @@ def _cut(relations: Inputs, populations: list[str]) -> dict[str, Any]:
 def _run(source: str, tables: dict[str, Any]) -> Packed:
     """Run the model in dbt's file `source`, with these tables for the models that it refers to."""
     with duckdb.connect(config={"threads": 1}) as session:
-        session.execute("set enable_progress_bar = false")
         dbt = SimpleNamespace(
             ref=lambda name: session.from_arrow(tables[name]), config=lambda **_: None
         )
