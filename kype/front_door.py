@@ -5,6 +5,7 @@ Methods import what they need when they run, so that a query does not wait for t
 
 from __future__ import annotations
 
+import logging
 import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -247,7 +248,7 @@ class Warehouse:
     def _working(self) -> Iterator[Noting]:
         asked = self._progress
         watching = TerminalProgress() if asked is True else nullcontext(asked or Silent())
-        with _explained(), watching as watcher:
+        with _explained(), _warnings_left_alone(), watching as watcher:
             yield Noting(watcher)
 
     def _change(self, work: Callable[[WorkingCopy, Noting], T]) -> T:
@@ -268,3 +269,14 @@ def _explained() -> Iterator[None]:
         yield
     except (OSError, duckdb.Error) as error:
         raise KypeError(explain(error)) from error
+
+
+@contextmanager
+def _warnings_left_alone() -> Iterator[None]:
+    """When Great Expectations is imported, it sends all the process's warnings to a silent log."""
+    shown_by = warnings.showwarning
+    try:
+        yield
+    finally:
+        if warnings.showwarning is not shown_by:
+            logging.captureWarnings(False)
