@@ -17,10 +17,38 @@ if not Path(__file__).with_name("warehouse").is_dir():
 
 __all__ = [
     "KypeError",
+    "Result",
     "Warehouse",
+    "age_composition",
+    "area_under_curve",
+    "chapman",
+    "creel_harvest",
+    "darroch",
+    "expanded_count",
+    "hatchery_share",
+    "jolly_seber",
+    "peak_expansion",
+    "redd_expansion",
+    "ricker",
+    "trend",
 ]
 
 if TYPE_CHECKING:
+    from kype.estimators import (
+        Result,
+        age_composition,
+        area_under_curve,
+        chapman,
+        creel_harvest,
+        darroch,
+        expanded_count,
+        hatchery_share,
+        jolly_seber,
+        peak_expansion,
+        redd_expansion,
+        ricker,
+        trend,
+    )
     from kype.front_door import Warehouse
     from kype.warehouse.errors import KypeError
 else:

@@ -1,13 +1,31 @@
 """No public name goes missing, and none is added by accident."""
 
+import inspect
 from pathlib import Path
 
 import typer.main
 
+import kype
 from kype.expectations.records import RECORD_TYPES
+from kype.warehouse.arguments import Options
 from kype.warehouse.cli import app
 
 PROMISED = Path(__file__).with_name("public_names.txt")
+
+
+def python_names():
+    """Each function's parameters, and each class's members."""
+
+    def parameters(function):
+        names = [name for name in inspect.signature(function).parameters if name != "self"]
+        return [*names[:-1], *Options.__annotations__] if "options" in names else names
+
+    methods = inspect.getmembers(kype.Warehouse, inspect.isfunction)
+    return {
+        **{name: parameters(getattr(kype, name)) for name in kype.__all__ if name != "KypeError"},
+        **{f"Warehouse.{name}": parameters(it) for name, it in methods if name[0] != "_"},
+        "KypeError": kype.KypeError().findings.columns,
+    }
 
 
 def public_names(warehouse):
@@ -30,6 +48,7 @@ def public_names(warehouse):
             ]
             for name, record_type in RECORD_TYPES.items()
         },
+        **{f"python {name}": members for name, members in python_names().items()},
         **{f"marts {mart['table_name']}": mart["columns"] for mart in marts},
     }
 

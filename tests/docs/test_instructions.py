@@ -1,6 +1,6 @@
-"""The commands in the README and the tutorial, run as written.
+"""The commands in the README and the tutorial, and the manual's Python, run as written.
 
-After a `sh` block, each line of a `text` block must be among what its commands printed.
+After a block of code, each line of a `text` block must be among what that printed.
 """
 
 import re
@@ -60,6 +60,18 @@ def test_the_readme(tmp_path, demo):
 def test_the_queries_on_the_marts_page(tmp_path, demo):
     shutil.copy(demo.path, tmp_path / "kype.duckdb")
     assert follow(blocks("docs/marts.md"), tmp_path) == 3
+
+
+def test_the_python_page(tmp_path, monkeypatch, capsys):
+    shutil.copytree(PROJECT / "examples/creel", tmp_path / "field-data")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for _, language, text in blocks("docs/python.md"):
+        if language == "python":
+            exec(text, names)
+        else:
+            assert_shown(text, capsys.readouterr().out)
+    assert {"marts.xlsx", "reports"} <= {path.name for path in tmp_path.iterdir()}
 
 
 def anchors(page):
