@@ -196,6 +196,21 @@ def test_a_copy_with_a_column_filled_in_is_refused_but_a_second_crew_is_not(offi
     assert office.carcasses() == 44
 
 
+def test_among_files_that_share_dates_only_the_copy_is_named(office):
+    def tagged(crew, tags):
+        rows = (f"elk,2002-10-0{1 + tag % 4},{crew}-{tag}\n" for tag in tags)
+        return "population,date,tag\n" + "".join(rows)
+
+    files = {f"marks {crew}.csv": tagged(crew, range(8)) for crew in range(10, 20)}
+    with pytest.raises(RefusalError) as refusal:
+        office.load(files | {"marks again.csv": tagged(13, range(4, 14))})
+    copies = refusal.value.errors.filter(check_name="copy_of_another_file")
+    [(file, problem)] = copies["file", "problem"].rows()
+    assert file.endswith("marks again.csv")
+    assert problem.startswith("4 of its marks rows are also in")
+    assert problem.endswith("marks 13.csv")
+
+
 def test_a_slip_in_the_load_to_replace_withdraws_nothing(office):
     office.load({"recoveries.csv": CARCASSES})
     with pytest.raises(KypeError, match="holds recoveries, and these files hold none"):

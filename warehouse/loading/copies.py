@@ -1,118 +1,175 @@
 """Catching an edited copy of a file that is already loaded, which would count its fish twice."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
+
+import numpy as np
+from scipy.sparse import csr_array
 
 from kype.expectations.definition import Kind, RecordType, Severity
 from kype.expectations.fields import RUN, SPECIES
 from kype.expectations.findings import Finding
+from kype.warehouse.loading.findings import Findings
 from kype.warehouse.loading.plan import is_gone
 from kype.warehouse.reading.problems import counted
 from kype.warehouse.storage.connection import Connection, identifier
-from kype.warehouse.storage.ledger import shown_path
+from kype.warehouse.storage.ledger import Load, shown_path
 
 # Fewer rows than this can be alike by chance: two crews, the same day, an unmarked female each.
 _ROWS_THAT_PROVE_A_COPY = 3
 # Two crews might each find one or two fish a day, but not this many different numbers alike.
 _TALLIES_THAT_PROVE_A_COPY = 5
+_ALLOW_IT = "If the rows really are other fish, use --allow-overlap."
 
 
-def find_copies(
-    connection: Connection, record_type: RecordType, first_load_id: int
-) -> list[tuple[Finding, int]]:
-    """New loads that share at least half of the smaller file's rows with another load."""
-    candidates = record_type.name
-    if record_type.dated:
-        candidates += f""" where date is null or (population, date) in (
-            select (population, date) from record_days where record_type = '{record_type.name}'
-            group by all having min(load_id) < max(load_id) and max(load_id) >= {first_load_id}
+def check_copies(
+    connection: Connection,
+    findings: Findings,
+    record_type: RecordType,
+    active: list[Load],
+    first_id: int,
+) -> None:
+    """New files and sheets that share at least half of the smaller one's rows with another."""
+    paths = {load.load_id: load.path for load in active if record_type.name in load.record_types}
+    likenesses = _alike_files(connection, record_type, paths, first_id) if len(paths) > 1 else {}
+    for (load_id, other), (likeness, proven) in likenesses.items():
+        is_stored = other < first_id
+        supersede = f"use --replace {other}" if is_stored else "load only the newer of the two"
+        finding = Finding(
+            Severity.ERROR if proven else Severity.WARNING,
+            "copy_of_another_file",
+            f"{likeness} {shown_path(paths[other])}" + f" (load {other})" * is_stored,
+            f"If it is an edited copy, {supersede} (--replace withdraws the load that a file "
+            f"supersedes). {_ALLOW_IT}",
+            paths[load_id],
+        )
+        findings.add(finding, load_id)
+    _check_sheets(connection, findings, record_type, paths, first_id)
+
+
+def _alike_files(
+    connection: Connection, record_type: RecordType, paths: dict[int, str], first_id: int
+) -> dict[tuple[int, int], tuple[str, bool]]:
+    """For a new load and an earlier one, how they are alike, and whether that proves a copy."""
+    name, moved = record_type.name, _moved(paths, first_id)
+    sizes = dict(
+        connection.execute(f"select load_id, count(*) from raw.{name} group by 1").fetchall()
+    )
+    rows = f"select load_id as part, {_content(record_type)} as thing, thing as kind from {name}"
+    if record_type.dated:  # most files share no day, and their rows need not be compared
+        rows += f""" where date is null or (population, date) in (
+            select (population, date) from record_days where record_type = '{name}'
+            group by all having min(load_id) < max(load_id) and max(load_id) >= {first_id}
         )"""
-    pairs = connection.execute(
-        f"""
-        with tallies as (
-            select load_id, {_content(record_type)} as content, count(*) as records
-            from {candidates} group by all
-        ),
-        shared as (
-            select later.load_id, earlier.load_id as other_id, count(*) as kinds,
-                sum(least(later.records, earlier.records)) as records
-            from tallies later join tallies earlier using (content)
-            where later.load_id > earlier.load_id and later.load_id >= {first_load_id} group by all
-        ),
-        sizes as (
-            select load_id, path, count(*) as records
-            from raw.{record_type.name} join raw.loads using (load_id)
-            where load_id in (select load_id from shared union select other_id from shared)
-            group by all
-        )
-        select later.load_id, later.path, earlier.load_id, earlier.path, kinds, shared.records
-        from shared
-        join sizes later on later.load_id = shared.load_id
-        join sizes earlier on earlier.load_id = shared.other_id
-        where 2 * shared.records >= least(later.records, earlier.records) order by all
-        """
-    ).fetchall()
     found = {}
-    for load_id, path, other_id, other_path, kinds, records in pairs:
-        proven = kinds >= _ROWS_THAT_PROVE_A_COPY or _was_moved(other_path, path)
-        likeness = f"{records:,} of its {record_type.name} rows {_are(records)} also in"
-        found[load_id, path, other_id, other_path] = likeness, proven
-    overlapping = _files_of_the_same_days(connection, record_type, first_load_id)
-    for load_id, path, other_id, other_path, days, same_tallies in overlapping:
-        key = load_id, path, other_id, other_path
-        if same_tallies and not found.get(key, ("", False))[1]:
-            likeness = f"on {counted(days, 'day')} it has just as many {record_type.name} rows as"
-            found[key] = likeness, True
-        elif key not in found and _was_moved(other_path, path):
-            found[key] = "it has the name and the days of a file that is gone from its place,", True
-    files = [
-        (_finding(path, other_id if other_id < first_load_id else None, other, *how), load_id)
-        for (load_id, path, other_id, other), how in found.items()
-    ]
-    return files + _copied_sheets(connection, record_type, first_load_id)
-
-
-def _are(number: int) -> str:
-    return "is" if number == 1 else "are"
-
-
-def _was_moved(earlier: str, later: str) -> bool:
-    return Path(earlier).name == Path(later).name and is_gone(earlier)
-
-
-def _files_of_the_same_days(
-    connection: Connection, record_type: RecordType, first_load_id: int
-) -> list[tuple[int, str, int, str, int, bool]]:
-    """Filling in a column changes every row, but not the number of rows on each day.
-
-    Only for types whose rows may be alike: in the others, a repeated key betrays the copy.
-    """
+    for new, other, shared, kinds in _overlaps(connection, rows, sizes, first_id, percent=50):
+        proven = kinds >= _ROWS_THAT_PROVE_A_COPY or (new, other) in moved
+        found[new, other] = _rows_also_in(shared, record_type), proven
+    # Filling in a column changes every row, but not the number of rows on each day. That matters
+    # only where rows may be alike: in other types, a repeated key betrays the copy.
     is_fish = "count" in record_type.columns and record_type["count"].default == 1
-    if not (record_type.dated and (is_fish or record_type.name == "creel_interviews")):
-        return []
-    return connection.execute(
-        f"""
-        with days as (
-            select load_id, population, date, sum(records) as records,
-                count(*) over (partition by load_id) as days
-            from record_days where record_type = '{record_type.name}'
-            group by load_id, population, date
-        ),
-        pairs as (
-            select later.load_id, earlier.load_id as other_id, count(*) as shared,
-                min(least(later.days, earlier.days)) as days,
-                count(*) filter (later.records = earlier.records) as alike,
-                count(distinct later.records) filter (later.records = earlier.records) as tallies
-            from days later join days earlier using (population, date)
-            where later.load_id > earlier.load_id and later.load_id >= {first_load_id} group by all
+    if not (record_type.dated and (is_fish or name == "creel_interviews")):
+        return found
+    days = f"""(
+        select load_id as part, hash(population, date) as day, sum(records) as kind
+        from record_days where record_type = '{name}' group by load_id, population, date
+    )"""
+    sizes = dict(connection.execute(f"select part, count(*) from {days} group by 1").fetchall())
+    rows = f"select part, hash(day, kind) as thing, kind from {days}"
+    for new, other, shared, tallies in _overlaps(connection, rows, sizes, first_id, percent=80):
+        if tallies >= _TALLIES_THAT_PROVE_A_COPY and not found.get((new, other), ("", False))[1]:
+            found[new, other] = (
+                f"on {counted(shared, 'day')} it has just as many {name} rows as",
+                True,
+            )
+    if moved:
+        either = sorted(set().union(*moved))
+        rows = f"select part, day as thing, kind from {days} where part in {either}"
+        for new, other, *_ in _overlaps(connection, rows, sizes, first_id, percent=50):
+            if (new, other) in moved:
+                likeness = "it has the name and the days of a file that is gone from its place,"
+                found.setdefault((new, other), (likeness, True))
+    return found
+
+
+def _moved(paths: dict[int, str], first_id: int) -> set[tuple[int, int]]:
+    """Each new load, with any earlier one of its name that is gone from its place."""
+    gone = defaultdict(list)
+    for load_id, path in paths.items():
+        if is_gone(path):
+            gone[Path(path).name].append(load_id)
+    new = (load_id for load_id in paths if load_id >= first_id)
+    return {(it, other) for it in new for other in gone[Path(paths[it]).name] if other < it}
+
+
+def _check_sheets(
+    connection: Connection,
+    findings: Findings,
+    record_type: RecordType,
+    paths: dict[int, str],
+    first_id: int,
+) -> None:
+    """Those of one new workbook, numbered in their order."""
+    new = f"(from raw.{record_type.name} where load_id >= {first_id} and source_sheet is not null)"
+    numbered = f"""(
+        select load_id, source_sheet, count(*), row_number() over (order by min(record_id)) as part
+        from {new} group by load_id, source_sheet
+    )"""
+    sheets = {part: rest for *rest, part in connection.execute(numbered).fetchall()}
+    sizes = {part: size for part, (_, _, size) in sheets.items()}
+    rows = f"""
+        select part, hash(load_id, {_content(record_type)}) as thing, thing as kind
+        from {new} join {numbered} using (load_id, source_sheet)
+    """
+    for part, other, shared, kinds in _overlaps(connection, rows, sizes, 0, percent=50):
+        load_id, sheet, _ = sheets[part]
+        finding = Finding(
+            Severity.ERROR if kinds >= _ROWS_THAT_PROVE_A_COPY else Severity.WARNING,
+            "copy_of_another_sheet",
+            f'{_rows_also_in(shared, record_type)} sheet "{sheets[other][1]}"',
+            "If it is a copy, delete or hide it, or name the sheets to load in a mapping. "
+            + _ALLOW_IT,
+            paths[load_id],
+            sheet,
         )
-        select later.load_id, later.path, earlier.load_id, earlier.path, alike,
-            tallies >= {_TALLIES_THAT_PROVE_A_COPY} and alike >= 0.8 * days
-        from pairs
-        join raw.loads later on later.load_id = pairs.load_id
-        join raw.loads earlier on earlier.load_id = pairs.other_id
-        where 2 * shared >= days order by all
+        findings.add(finding, load_id)
+
+
+def _overlaps(
+    connection: Connection, rows: str, sizes: dict[int, int], first: int, percent: int
+) -> Iterator[tuple[int, int, int, int]]:
+    """Each part from `first` on, with any earlier one that shares `percent` of the smaller.
+
+    `rows` has the part (a file or sheet), a thing in it, and that thing's kind. With each pair come
+    the number of things that they share, and of kinds among those. One part is compared at a time,
+    since thousands of files that share dates make millions of pairs.
+    """
+    held = connection.sql(
+        f"""
+        with shared as (
+            select part, thing, kind, count(*) as times from ({rows}) group by part, thing, kind
+            qualify count(*) over (partition by thing) > 1
+        )
+        -- The second of two alike rows is a thing of its own, which only another second matches.
+        select part, kind, dense_rank() over (order by thing, nth) - 1 as thing
+        from (select *, unnest(range(times)) as nth from shared)
         """
-    ).fetchall()
+    ).pl()
+    if held.is_empty():
+        return
+    parts, things = held["part"].to_numpy(), held["thing"].to_numpy()
+    holds = csr_array((np.ones(held.height, int), (parts, things)))
+    held_by = holds.T.tocsr()
+    kinds = held.unique("thing").sort("thing")["kind"]
+    size = np.array([sizes.get(part, 0) for part in range(holds.shape[0])])
+    for part in np.unique(parts[parts >= first]).tolist():
+        own = holds[[part]]
+        shared = (own @ held_by).toarray()[0, :part]
+        enough = 100 * shared >= percent * np.minimum(size[:part], size[part])
+        for other in np.flatnonzero(enough & (shared > 0)).tolist():
+            both = np.intersect1d(own.indices, holds[[other]].indices)
+            yield part, other, len(both), kinds.gather(both).n_unique()
 
 
 def _content(record_type: RecordType) -> str:
@@ -128,56 +185,5 @@ def _content(record_type: RecordType) -> str:
     return f"hash({', '.join(compared)})"
 
 
-def _copied_sheets(
-    connection: Connection, record_type: RecordType, first_load_id: int
-) -> list[tuple[Finding, int]]:
-    """The same, between two sheets of one new workbook."""
-    pairs = connection.execute(
-        f"""
-        with tallies as (
-            select load_id, source_sheet, {_content(record_type)} as content, count(*) as records,
-                sum(count(*)) over sheet as size, min(min(record_id)) over sheet as place
-            from raw.{record_type.name}
-            where load_id >= {first_load_id} and source_sheet is not null
-            group by load_id, source_sheet, content
-            window sheet as (partition by load_id, source_sheet)
-        )
-        select load_id, path, later.source_sheet, earlier.source_sheet, count(*),
-            sum(least(later.records, earlier.records)) as shared
-        from tallies later join tallies earlier using (load_id, content)
-        join raw.loads using (load_id)
-        where later.place > earlier.place group by all
-        having 2 * shared >= min(least(later.size, earlier.size)) order by all
-        """
-    ).fetchall()
-    return [
-        (
-            Finding(
-                Severity.ERROR if kinds >= _ROWS_THAT_PROVE_A_COPY else Severity.WARNING,
-                "copy_of_another_sheet",
-                f"{records:,} of its {record_type.name} rows {_are(records)} also in "
-                f'sheet "{other}"',
-                "If it is a copy, delete or hide it, or name the sheets to load in a mapping. "
-                "If the rows really are other fish, use --allow-overlap.",
-                path,
-                sheet,
-            ),
-            load_id,
-        )
-        for load_id, path, sheet, other, kinds, records in pairs
-    ]
-
-
-def _finding(
-    path: str, stored_id: int | None, other_path: str, likeness: str, proven: bool
-) -> Finding:
-    other = shown_path(other_path) + (f" (load {stored_id})" if stored_id else "")
-    supersede = f"use --replace {stored_id}" if stored_id else "load only the newer of the two"
-    return Finding(
-        Severity.ERROR if proven else Severity.WARNING,
-        "copy_of_another_file",
-        f"{likeness} {other}",
-        f"If it is an edited copy, {supersede} (--replace withdraws the load that a file "
-        "supersedes). If the rows really are other fish, use --allow-overlap.",
-        path,
-    )
+def _rows_also_in(rows: int, record_type: RecordType) -> str:
+    return f"{rows:,} of its {record_type.name} rows {'is' if rows == 1 else 'are'} also in"

@@ -23,15 +23,19 @@ class Findings:
         self._connection = connection
         connection.execute(f"create or replace temp table findings ({_COLUMNS})")
 
-    def add(self, finding: Finding, load_id: int | None = None) -> None:
+    def add(
+        self, finding: Finding, load_id: int | None = None, record_id: int | None = None
+    ) -> None:
+        """Given a `record_id`, `locate` fills in its file, sheet and row."""
         self._connection.execute(
             """
             insert into findings (severity, check_name, problem, remedy, file, source_sheet,
-                source_row, column_name, value, load_id)
+                source_row, column_name, value, load_id, record_id)
             values ($severity, $check, $problem, $remedy, $file, $sheet, $row, $column, $value,
-                $load_id)
+                $load_id, $record_id)
             """,
-            {**asdict(finding), "severity": finding.severity.value, "load_id": load_id},
+            asdict(finding)
+            | {"severity": finding.severity.value, "load_id": load_id, "record_id": record_id},
         )
 
     def add_cells(self, faults: pl.DataFrame, first_record_id: int) -> None:

@@ -1,7 +1,6 @@
 """Loading files into a working copy, and withdrawing them."""
 
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,7 +10,6 @@ from kype.expectations.definition import RecordType
 from kype.expectations.findings import OWN_RULE
 from kype.expectations.records import RECORD_TYPES
 from kype.warehouse.errors import KypeError
-from kype.warehouse.loading.copies import find_copies
 from kype.warehouse.loading.findings import Findings
 from kype.warehouse.loading.intake import Intake
 from kype.warehouse.loading.messages import ERRORS_SHOWN, count_faults, describe
@@ -22,9 +20,9 @@ from kype.warehouse.loading.species import sort_by_species
 from kype.warehouse.loading.validation import check_records
 from kype.warehouse.progress import Progress
 from kype.warehouse.reading import find_files
+from kype.warehouse.reading.files import is_suite
 from kype.warehouse.reading.problems import counted
 from kype.warehouse.reading.results import ReadOptions
-from kype.warehouse.reading.suite_files import is_suite
 from kype.warehouse.storage import ledger
 from kype.warehouse.storage.connection import Connection, connect_for_writing
 
@@ -159,17 +157,16 @@ def _validate(
     suites_changed = any(it.is_suite for it in [*added, *ended])
     judged = active if suites_changed else added
     touched = sorted(resorted.union(*(it.populations for it in [*judged, *ended])))
-    with ThreadPoolExecutor(1) as meanwhile:
-        views = meanwhile.submit(create_views, connection, touched)
-        if added:  # Great Expectations takes seconds to import, and an unload never needs it
-            from kype.warehouse.loading.cells import check_cells
-    present = views.result()
+    present = create_views(connection, touched)
     for record_type in _types_of(added):
+        # These take seconds to import, and an unload or an unchanged file never needs them.
+        from kype.warehouse.loading.cells import check_cells
+        from kype.warehouse.loading.copies import check_copies
+
         progress.detail(record_type.name)
         check_cells(connection, findings, record_type, added[0].load_id)
         if not allow_overlap:
-            for finding, load_id in find_copies(connection, record_type, added[0].load_id):
-                findings.add(finding, load_id)
+            check_copies(connection, findings, record_type, active, added[0].load_id)
     check_records(connection, findings, present, progress)
     if suites_changed or (added and any(it.is_suite for it in active)):
         from kype.warehouse.loading.suites import check_suites

@@ -2,16 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
-from kype.expectations.definition import Check, Severity
+from kype.expectations.definition import Severity
+from kype.expectations.findings import Finding
 from kype.expectations.records import ROUTED_TYPES
 from kype.expectations.species import is_plainly_species, place_and_species, species_and_run
 from kype.warehouse.loading.findings import Findings
 from kype.warehouse.loading.implied_rows import ACTIVE, AS_READ
 from kype.warehouse.storage import ledger
-from kype.warehouse.storage.connection import Connection, literal
+from kype.warehouse.storage.connection import Connection
 
 _HAS_SHEETS = (".xls", ".xlsx", ".xlsm", ".mdb", ".accdb")
 _PLACES = re.compile(r"(?i)[a-z]+[\W_]+(creek|cr|ck|river|lake|bay|slough|fork)(?![a-z])")
@@ -36,8 +37,6 @@ def question_named_species(connection: Connection, findings: Findings, first_loa
     if new.isdisjoint(ROUTED_TYPES):
         return
     declared = _declared_species(connection)
-    if not _may_differ(loads.values(), declared):
-        return
     types = {name for it in loads.values() for name in it.record_types}.intersection(ROUTED_TYPES)
     tables = " union all ".join(
         f"""
@@ -62,29 +61,15 @@ def question_named_species(connection: Connection, findings: Findings, first_loa
         if load_id >= first_load_id and (own != species if own else others):
             problem = f'"{name}" is named for {species}, but its rows count in {population} '
             problem += f"as {own}" if own else f"with {others[0]}"
-            findings.run(
-                Check(
-                    "named_for_another_species",
-                    Severity.WARNING,
-                    "species",
-                    f"select {record_id} as record_id, {literal(name)} as value, "
-                    f"{literal(problem)} as problem",
-                    f'Add a species column, or put columns.species = {{ value = "{species}" }} in '
-                    "a mapping (--map) for that file or sheet.",
-                ),
-                across_rows=False,
+            check = "named_for_another_species"
+            remedy = (
+                f'Add a species column, or put columns.species = {{ value = "{species}" }} in a '
+                "mapping (--map) for that file or sheet."
             )
-
-
-def _may_differ(loads: Collection[ledger.Load], declared: Mapping[str, str]) -> bool:
-    """Whether the ledger alone leaves a doubt, so that the rows are worth a look."""
-    met: dict[str, set[str | None]] = defaultdict(set)
-    for load in loads:
-        named = _species_named(Path(load.path).stem)
-        for population in load.populations:
-            met[population] |= {*named, declared.get(population), place_and_species(population)[1]}
-    several = any(len(species - {None}) > 1 for species in met.values())
-    return several or any(load.path.lower().endswith(_HAS_SHEETS) for load in loads)
+            finding = Finding(
+                Severity.WARNING, check, problem, remedy, "", column="species", value=name
+            )
+            findings.add(finding, record_id=record_id)
 
 
 def _declared_species(connection: Connection) -> Mapping[str, str]:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from kype.expectations.definition import Check, Severity
+from kype.expectations.findings import Finding
 from kype.expectations.records import ROUTED_TYPES
 from kype.expectations.species import RUNS, may_be_known_species, place_and_species, species_and_run
 from kype.warehouse.loading import implied_rows
@@ -162,18 +163,15 @@ def _question_unknown_names(
         alone &= all(it[0] == own for it in map(species_and_run, fish.species.split()) if it)
         problem = f'species "{its.spelling}" ({counted(its.new, "row")}) is not a name Kype knows'
         problem += f", and is taken to be {own}" * alone
-        findings.run(
-            Check(
-                "unknown_species",
-                Severity.WARNING if alone else Severity.ERROR,
-                "species",
-                f"select {its.first_new_record} as record_id, {literal(its.spelling)} as value, "
-                f"{literal(problem)} as problem",
-                "Write the name in full, or recode it in a mapping (--map), as in "
-                'columns.species = { recode = { 1 = "chinook", 2 = "coho" } }.',
-            ),
-            across_rows=False,
+        remedy = (
+            "Write the name in full, or recode it in a mapping (--map), as in "
+            'columns.species = { recode = { 1 = "chinook", 2 = "coho" } }.'
         )
+        severity = Severity.WARNING if alone else Severity.ERROR
+        finding = Finding(
+            severity, "unknown_species", problem, remedy, "", column="species", value=its.spelling
+        )
+        findings.add(finding, record_id=its.first_new_record)
 
 
 def _question_short_runs(

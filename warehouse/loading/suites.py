@@ -17,7 +17,7 @@ from kype.warehouse.loading.findings import Findings
 from kype.warehouse.loading.implied_rows import AS_READ
 from kype.warehouse.loading.plan import Incoming
 from kype.warehouse.progress import Progress
-from kype.warehouse.reading.suite_files import text_of_suite
+from kype.warehouse.reading.files import text_of
 from kype.warehouse.storage import ledger
 from kype.warehouse.storage.connection import Connection, identifier
 
@@ -27,7 +27,7 @@ _PANDAS_TYPES = {"bigint": "Int64", "double": "float64"}
 def store_suites(connection: Connection, files: list[Incoming]) -> list[ledger.Load]:
     loads = []
     for load_id, file in enumerate(files, ledger.next_load_id(connection)):
-        text = text_of_suite(file.path)
+        text = text_of(file.path)
         rules = len(_read(text, file.resolved).rules)
         connection.execute("insert into raw.suites values (?, ?)", [load_id, text])
         loads.append(

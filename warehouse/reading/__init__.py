@@ -1,7 +1,7 @@
 """Turn files, as crews keep them, into typed rows.
 
-`reader` takes a file through the folders in this order: formats, tables, meaning, mapping, cells
-and rows.
+`reader` takes a file through formats, tables, columns, cells and rows, and no stage imports a later
+one. `notation` and `mapping` serve them all, and `proposing` only writes mappings to start from.
 """
 
 from kype.warehouse.reading.files import find_files

@@ -1,19 +1,24 @@
-"""Which files a list of paths stands for."""
+"""Which files a list of paths stands for, and the text of those that are mappings or suites."""
 
 import os
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from kype.warehouse.errors import KypeError
+from kype.warehouse.reading.formats.opening import BINARY_SUFFIXES
+from kype.warehouse.reading.formats.text import decoded
+from kype.warehouse.reading.mapping.language import read_mapping
+from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.results import Note
-from kype.warehouse.reading.suite_files import is_suite
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt")
-BINARY_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".parquet", ".pq", ".mdb", ".accdb")
 # Formats that hold tables, so that passing over one may leave records out.
 UNREAD_TABLE_SUFFIXES = (".ods", ".xlsb", ".numbers", ".dbf", ".zip", ".gz")
 # `kype simulate` writes it beside the records, so there is nothing to say of it.
 _SIMULATED_TRUTH = "truth.json"
+# Far more than any suite, and less than the maps and exports that share a folder with records.
+_SUITE_BYTES = 5_000_000
 
 
 def find_files(paths: Sequence[Path]) -> tuple[list[Path], list[Note]]:
@@ -73,12 +78,32 @@ def _reason_to_skip(path: Path, named: bool) -> str | None:
     return None
 
 
+def is_suite(path: Path) -> bool:
+    """True too of a suite whose JSON is broken, so that it is refused and not passed over."""
+    if path.suffix.lower() != ".json":
+        return False
+    with suppress(OSError):
+        if path.stat().st_size < _SUITE_BYTES:
+            return b'"expectations"' in path.read_bytes().replace(b"\0", b"")  # UTF-16 has NULs
+    return False
+
+
+def text_of(path: Path) -> str:
+    with _faults_named(path):
+        return str(decoded(path.read_bytes()))
+
+
 def mapping_text(path: Path) -> str:
-    """In whichever Unicode encoding Notepad or PowerShell saved it."""
-    content = path.read_bytes()
+    """Checked now, since later only the text is known, and not the file to mend."""
+    text = text_of(path)
+    with _faults_named(path):
+        read_mapping(text)
+    return text
+
+
+@contextmanager
+def _faults_named(path: Path) -> Iterator[None]:
     try:
-        return content.decode(
-            "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-        )
-    except UnicodeDecodeError as error:
-        raise KypeError(f"{path} is not UTF-8 text. Save the mapping as UTF-8.") from error
+        yield
+    except UnreadableError as error:
+        raise KypeError(f"{path}: {error.problem}. {error.remedy}") from error

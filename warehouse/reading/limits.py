@@ -10,6 +10,7 @@ CELL_CHARACTERS = 32_767  # as in Excel
 LINE_BYTES = 4 * MEGABYTE
 WORKBOOK_BYTES = 500 * MEGABYTE  # unpacked
 SHEET_CELLS = 12_000_000  # also for a sheet that a mapping must hold whole
+HEAD_ROWS = 100  # among which the header is sought
 BATCH_ROWS = 500_000
 BATCH_CELLS = 4_000_000
 

@@ -1,7 +1,8 @@
 """The two ways in which reading goes wrong: a whole sheet, or one cell."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 from kype.expectations.definition import Severity
 from kype.expectations.findings import Finding
@@ -49,3 +50,9 @@ def listed(items: Sequence[object], total: int | None = None, most: int = 8) -> 
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def suggestion(word: str, choices: Collection[str]) -> str:
+    by_case = {choice.lower(): choice for choice in choices}
+    close = get_close_matches(word.lower(), by_case, n=1)
+    return f' (did you mean "{by_case[close[0]]}"?)' if close else ""

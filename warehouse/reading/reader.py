@@ -11,21 +11,22 @@ import polars as pl
 from kype.expectations.definition import RecordType
 from kype.warehouse.reading.columns import recognition
 from kype.warehouse.reading.columns.joins import joined
+from kype.warehouse.reading.columns.sources import missing_fields, near_misses
 from kype.warehouse.reading.formats.opening import Sheets, open_sheets
 from kype.warehouse.reading.formats.parquet import open_frame
 from kype.warehouse.reading.formats.sheet import Sheet
 from kype.warehouse.reading.mapping import named
-from kype.warehouse.reading.mapping.conditions import comparable
 from kype.warehouse.reading.mapping.language import Block, Join, read_mapping
 from kype.warehouse.reading.notation.dates import DATE_ORDERS
-from kype.warehouse.reading.notation.headers import header_key
-from kype.warehouse.reading.problems import UnreadableError, listed
-from kype.warehouse.reading.proposing.guessing import likely_types, told_type
+from kype.warehouse.reading.notation.headers import header_key, record_type_called
+from kype.warehouse.reading.notation.words import comparable
+from kype.warehouse.reading.problems import UnreadableError, listed, suggestion
+from kype.warehouse.reading.proposing.guessing import likely_types
 from kype.warehouse.reading.proposing.starter import starter_mapping
 from kype.warehouse.reading.results import Note, ReadOptions
 from kype.warehouse.reading.rows.recipe import Recipe
 from kype.warehouse.reading.rows.table_records import Outcome, Place, read_records
-from kype.warehouse.reading.rows.written_rows import written_records
+from kype.warehouse.reading.rows.written_rows import written_recipe
 from kype.warehouse.reading.tables.table import Table, find_table
 
 _DATE = re.compile(r"\d{1,4}[-/.](\d\d?|[A-Za-z]{3})[-/.]\d{2}")
@@ -73,7 +74,7 @@ class FileReader:
             problem = f'"{self.options.date_order}" is not an order of dates'
             raise UnreadableError("bad_option", problem, f"Use {listed(DATE_ORDERS)}.")
         mapping = read_mapping(self.options.mapping) if self.options.mapping else (Block(),)
-        blocks = [self._with_options(one) for one in mapping if one.scope.has_file(self.path)]
+        blocks = [self._with_options(one) for one in mapping if one.is_for_file(self.path)]
         self.joins = [join for block in mapping for join in block.joins]
         from_file = [block for block in blocks if not block.rows]
         if self.path.suffix.lower() == ".txt" and recognition.is_readme(self.path.stem):
@@ -89,17 +90,19 @@ class FileReader:
                 self.found_records = True
                 yield error.finding(str(self.path), name)
         yield from self._what_was_not_found(list(sheets))
-        for block in blocks:
-            if block.rows:
-                yield from written_records(block, self.path)
+        for recipe in (written_recipe(block) for block in blocks if block.rows):
+            name = recipe.table.sheet.name
+            try:
+                yield from _records([recipe], Place(str(self.path), name))
+            except UnreadableError as error:
+                yield error.finding(str(self.path), name)
 
     def _with_options(self, block: Block) -> Block:
         """An option fills in what the mapping leaves unsaid."""
         stated = self.options.record_type
         return replace(
             block,
-            record_type=block.record_type
-            or (recognition.record_type_called(stated) if stated else None),
+            record_type=block.record_type or (record_type_called(stated) if stated else None),
             population=block.population or self.options.population,
             date_order=block.date_order or self.options.date_order,
         )
@@ -108,7 +111,7 @@ class FileReader:
         self, name: str | None, load: Callable[[], Sheet], blocks: list[Block]
     ) -> Iterator[Outcome]:
         place = Place(str(self.path), name)
-        in_scope = [block for block in blocks if block.scope.has(self.path, name)]
+        in_scope = [block for block in blocks if block.is_for(self.path, name)]
         if any(join.is_of(self.path, name) for join in self.joins):
             in_scope = [block for block in in_scope if self._names(block, name)]
             if not in_scope:
@@ -119,7 +122,7 @@ class FileReader:
             yield Note(f"Skipped {place}: the mapping does not ask for it.")
             return
         sheet = load()
-        if sheet.hidden and not any(block.scope.sheets for block in in_scope):
+        if sheet.hidden and not any(block.sheets for block in in_scope):
             table = find_table(sheet)
             if table and recognition.looks_like_records(table.headers):
                 remedy = "To load it, unhide it or name it in a mapping's sheets."
@@ -135,7 +138,7 @@ class FileReader:
             self.found_records = True
             for recipe in recipes if name and not (self.options.mapping or shared) else ():
                 yield Note(f"{place}: read as {recipe.plan.record_type.name}, as --as says.")
-            yield from read_records(recipes, place)
+            yield from _records(recipes, place)
         else:
             yield from self._unmapped(sheet, place, in_scope)
 
@@ -148,7 +151,7 @@ class FileReader:
     def _names(self, block: Block, sheet: str | None) -> bool:
         """Whether a block asks for a table that is also joined, by its own sheets or files."""
         own = any(join.is_of(self.path, sheet) for join in block.joins)
-        return not own and bool(block.scope.sheets or block.scope.files)
+        return not own and bool(block.sheets or block.files)
 
     def _mapped(self, sheet: Sheet, blocks: list[Block]) -> Iterator[Recipe]:
         known = {header_key(name) for block in blocks for name in block.named_columns}
@@ -163,7 +166,7 @@ class FileReader:
     def _is_meant_for(self, block: Block, record_type: RecordType, table: Table) -> bool:
         """A block that names no file or sheet leaves alone what is plainly something else."""
         sheet = table.sheet.name
-        if block.scope.sheets or (block.scope.files and sheet is None):
+        if block.sheets or (block.files and sheet is None):
             return True
         name = sheet or self.path.stem
         present = {header_key(header) for header in table.headers}
@@ -183,8 +186,10 @@ class FileReader:
         return len(own.columns) >= 2
 
     def _recipe(self, block: Block, record_type: RecordType, table: Table) -> Recipe:
-        here = (one for one in block.corrections if one.scope.has(self.path, table.sheet.name))
-        return Recipe(replace(block, corrections=tuple(here)), record_type, table)
+        here = {
+            at: it for at, it in block.corrections.items() if it.is_for(self.path, table.sheet.name)
+        }
+        return Recipe(replace(block, corrections=here), record_type, table)
 
     def _unmapped(self, sheet: Sheet, place: Place, in_scope: list[Block]) -> Iterator[Outcome]:
         """A sheet whose type nobody stated."""
@@ -215,7 +220,7 @@ class FileReader:
             self.found_records = True
             if not named:
                 yield Note(f"{place}: read as {record_type.name}, going by its header.")
-            yield from read_records([self._recipe(block, record_type, table)], place)
+            yield from _records([self._recipe(block, record_type, table)], place)
         elif self._is_notes(table):
             yield Note(f"Skipped {place}: it holds notes or a summary, and no records.")
         elif sheet.name is None or recognition.looks_like_records(table.headers):
@@ -260,16 +265,14 @@ class FileReader:
 
     def _what_was_not_found(self, sheets: list[str | None]) -> Iterator[Outcome]:
         for block in self.unused if None not in sheets else ():
-            if block.scope.files or not self.found_records:
+            if block.files or not self.found_records:
                 raise UnreadableError(
                     "bad_mapping",
                     f"no sheet has the name and columns that {block.place} asks for",
                     f"Check its sheets and columns. The sheets are: {listed(sheets, most=30)}.",
                 )
             problem = f"no sheet is the one that {block.place} asks for"
-            hints = "".join(
-                recognition.suggestion(s, self.not_asked_for) for s in block.scope.sheets
-            )
+            hints = "".join(suggestion(s, self.not_asked_for) for s in block.sheets)
             if hints:
                 remedy = "If it is, correct the mapping's sheets."
                 yield Place(str(self.path), None).warning("not_mapped", problem + hints, remedy)
@@ -280,11 +283,33 @@ class FileReader:
             yield self._unrecognised(table).finding(str(self.path), table.sheet.name)
 
 
+def _records(recipes: list[Recipe], place: Place) -> Iterator[Outcome]:
+    for recipe in recipes:
+        _require_columns(recipe)
+    return read_records(recipes, place)
+
+
+def _require_columns(recipe: Recipe) -> None:
+    plan, table = recipe.plan, recipe.table
+    if missing := missing_fields(plan):
+        close = {name: header for header, name in near_misses(plan, recipe.unknown).items()}
+        names = [name + (f' (is it "{close[name]}"?)' if name in close else "") for name in missing]
+        if missing == ["population"] and not close:
+            remedy = "Add the column, or name the population with --population."
+        elif recipe.block.rules:
+            remedy = "Add it to the mapping's columns."
+        else:
+            starter = starter_mapping(table, plan.record_type, plan.population)
+            remedy = f"Add or rename the column, or use a mapping. {starter}"
+        problem = f"there is no column for {listed(names)}, which {plan.record_type.name} must have"
+        raise UnreadableError("missing_column", problem, remedy, table.header_row, missing[0])
+
+
 def _may_join(block: Block, table: Table) -> bool:
     """A table that the block names must have the key. Any other is joined only if it has."""
-    named = block.scope.sheets or (block.scope.files and table.sheet.name is None)
+    named = block.sheets or (block.files and table.sheet.name is None)
     present = {header_key(header) for header in table.headers}
-    return bool(named) or all(header_key(name) in present for name in block.joins[0].ours)
+    return bool(named) or all(header_key(name) in present for name in block.joins[0].on)
 
 
 def _empty(place: Place) -> Outcome:
@@ -300,7 +325,7 @@ def _lacks_a_header(table: Table) -> bool:
 
 def _is_doubtful(record_type: RecordType, table: Table, block: Block) -> bool:
     """Whether a column that only another type has, or the values, belie the rest of the header."""
-    told = told_type(table)
+    told = recognition.told_type(table.headers)
     if told not in (None, record_type.name) and record_type.name not in (
         "surveys",
         "creel_interviews",

@@ -11,11 +11,16 @@ from kype.warehouse.reading.columns.layout import Layout
 from kype.warehouse.reading.columns.rules import NUMERIC
 from kype.warehouse.reading.columns.sources import missing_fields
 from kype.warehouse.reading.formats.sheet import ABSENT
-from kype.warehouse.reading.mapping.conditions import comparable
 from kype.warehouse.reading.mapping.language import Rule
 from kype.warehouse.reading.notation.ages import NOTATIONS
 from kype.warehouse.reading.notation.numbers import unit_factor
-from kype.warehouse.reading.notation.words import code_spellings, folded, parse_flag, trimmed
+from kype.warehouse.reading.notation.words import (
+    code_spellings,
+    comparable,
+    folded,
+    parse_flag,
+    trimmed,
+)
 from kype.warehouse.reading.preview import Reading
 from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.workbench.pointing import BLANK, CONSTANT, column_names

@@ -13,7 +13,7 @@ from kype.expectations.records import RECORD_TYPES
 from kype.warehouse.errors import KypeError
 from kype.warehouse.reading.formats.sheet import column_letters
 from kype.warehouse.reading.mapping import named
-from kype.warehouse.reading.mapping.conditions import comparable
+from kype.warehouse.reading.notation.words import comparable
 from kype.warehouse.reading.preview import Reading, SheetPreview
 from kype.warehouse.reading.proposing.guessing import place_columns
 from kype.warehouse.reading.tables.table import Table

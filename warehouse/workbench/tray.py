@@ -19,12 +19,11 @@ from kype.warehouse.errors import KypeError
 from kype.warehouse.loading.load import Request
 from kype.warehouse.loading.plan import remembered_options
 from kype.warehouse.reading import find_files
-from kype.warehouse.reading.files import mapping_text
+from kype.warehouse.reading.files import is_suite, mapping_text
 from kype.warehouse.reading.mapping.language import read_mapping
 from kype.warehouse.reading.preview import Preview, preview_file
 from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.results import ReadOptions
-from kype.warehouse.reading.suite_files import is_suite
 from kype.warehouse.storage.ledger import Load
 
 _FORBIDDEN = re.compile(r'[\x00-\x1f\x7f<>:"|?*]')

@@ -14,11 +14,14 @@ DAY = date(2020, 9, 29)
 ACCENTED = "date,site\n2020-09-29,Rivière à l'Ours\n"
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_encodings(read, encoding):
     assert read(ACCENTED.encode(encoding))["site"] == ["Rivière à l'Ours"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_byte_order_mark_overrules_the_option(read, encoding):
+    assert read(ACCENTED.encode(encoding), encoding="cp1250")["site"] == ["Rivière à l'Ours"]
 
 
 @pytest.mark.parametrize(
@@ -26,15 +29,30 @@ def test_encodings(read, encoding):
     [
         ("Озерная", "cp1251"),
         ("Rivière", "mac-roman"),
-        ("Rivière", "cp850"),
         ("石狩ガワ", "cp932"),
-        ("남대천", "cp949"),
+        ("Rivière", "utf-16-le"),
+        ("Alder", "utf-16-be"),
+        ("Alder", "utf-32"),
     ],
 )
-def test_another_code_page_is_a_question(read, site, encoding):
+def test_another_encoding_is_refused_until_it_is_named(read, site, encoding):
     content = f"date,site\n2020-09-29,{site}\n".encode(encoding)
-    assert read(content).errors == [("unknown_encoding", 2)]
+    refused = read(content)
+    assert (len(refused.errors), refused.rows) == (1, [])
+    assert "--encoding" in refused.said
     assert read(content, encoding=encoding)["site"] == [site]
+
+
+def test_a_code_page_that_passes_for_windows_1252_shows_a_word_to_judge_by(read):
+    assert (
+        'as Windows-1252, giving "RiviŠre"'
+        in read("date,site\n2020-09-29,Rivière".encode("cp850")).said
+    )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "latin-one", "hex"])
+def test_a_wrong_encoding_is_refused(read, encoding):
+    assert read(ACCENTED.encode("cp1252"), encoding=encoding).errors == [("unknown_encoding", None)]
 
 
 def test_quoted_cells_may_hold_separators_and_line_breaks(read):

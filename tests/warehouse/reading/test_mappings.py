@@ -4,6 +4,8 @@ from datetime import date
 
 import pytest
 
+from kype.warehouse.errors import KypeError
+from kype.warehouse.reading.files import mapping_text
 from tests.support.reading import xlsx
 
 FISH = "Day,Floy,Size\n2020-09-29,1,400\n2020-09-30,2,800\n2020-10-01,,NA\n"
@@ -115,12 +117,40 @@ def test_blocks_take_only_their_sheets_and_files(read):
         (MARKS + 'header_row = "two"', "whole number"),
         (MARKS + "[[correct]]\nrow = 2", "either set or drop"),
         ("[[records]]\nsheets = 'A'", "has no type"),
+        (MARKS + "header_row = [1, 3]", "has header_row = [1, 3]"),
+        (MARKS + "header_row = 0", "header_row[1] cannot be 0. It must be greater"),
+        (MARKS + 'dates = "US"', """dates cannot be "US". It must be 'month-first',"""),
+        (MARKS + 'distinct = "yes"', 'distinct cannot be "yes". It must be true or false'),
+        (MARKS + 'where = "adult"', 'where cannot be "adult". It must be a table'),
+        (MARKS + "where = { Size = [] }", "where.Size is empty"),
+        (MARKS + "where = { Size = { mni = 3 } }", 'where.Size has the unknown key "mni"'),
+        (MARKS + 'where = { Size = { min = "3" } }', 'where.Size.min cannot be "3"'),
+        (MARKS + "where = { Day = { min = 3, max = 2020-01-01 } }", "both a date and a number"),
+        (MARKS + "skip = {}", "empty skip"),
+        (MARKS + "columns.count = { sum = [] }", "columns.count.sum cannot be []"),
+        (MARKS + "columns.count = { scale = nan }", "columns.count.scale cannot be"),
+        (MARKS + 'columns.site = { with = "/" }', "columns.site has with, which needs join"),
+        (MARKS + 'columns.site = { separator = "/" }', 'unknown key "separator"'),
+        (MARKS + 'unpivot = { columns = "Size" }', "unpivot.names_to is missing"),
+        (MARKS + 'join = { sheet = "Visits" }', "join[1] needs on"),
+        ('records = [{ type = "marks" }, { place = 1 }]', 'records[2] has the unknown key "place"'),
+        ('extends = "rims"', "Use one of: noaa-spawners"),
     ],
 )
 def test_a_wrong_mapping_says_what_is_wrong(read, mapping, words):
     result = read(FISH, mapping=mapping)
     assert len(result.errors) == 1
     assert words in result.said
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_mapping_file_is_read_as_windows_saves_it_and_named_in_its_faults(tmp_path, encoding):
+    path, text = tmp_path / "trap.toml", 'population = "Rivière à l\'Ours"\n'
+    path.write_bytes(text.encode(encoding))
+    assert mapping_text(path) == text
+    path.write_bytes(f"{text}dates = 3".encode(encoding))
+    with pytest.raises(KypeError, match=r"trap\.toml: in the mapping, dates cannot be 3"):
+        mapping_text(path)
 
 
 def test_rows_merge_on_their_values_and_not_on_how_they_were_typed(read):

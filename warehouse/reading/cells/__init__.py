@@ -1,1 +1,1 @@
-"""What the text of one cell means."""
+"""Columns of text as typed values, with their faults."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from datetime import time
-from functools import lru_cache
 
 import polars as pl
 
@@ -19,12 +18,11 @@ from kype.warehouse.reading.notation.words import SPACES, parse_name
 from kype.warehouse.reading.problems import BadCell, shortened
 from kype.warehouse.reading.results import CELL_FAULTS, Batch
 
-IMPLAUSIBLE = "implausible_measurement"
-_UNMEASURED = ("not_", "unreadable_", "spreadsheet_", IMPLAUSIBLE)
+_IMPLAUSIBLE = "implausible_measurement"
+_UNMEASURED = ("not_", "unreadable_", "spreadsheet_", _IMPLAUSIBLE)
 # A blank in the first column is this code, in a row where the second is filled.
 _IMPLIED_CODES = {"kind": ("redd_id", "redd"), "sample": ("estimate", "combined")}
 _NO_FISH = ("none", "no fish", "nothing")
-_NO_FAULTS = pl.DataFrame(schema=CELL_FAULTS)
 
 
 def typed_batch(
@@ -37,18 +35,15 @@ def typed_batch(
     builder.fill_implied(conventions.plan)
     extra = {label: cells[name] for name, label in kept.items()} | builder.unread
     record_type = conventions.plan.record_type
-    rows = pl.DataFrame(
-        [
-            cells[ROW],
-            *(builder.column(field) for field in record_type.fields),
-            _as_json(extra, cells.height).alias("extra"),
-        ]
+    rows = cells.select(
+        ROW,
+        *(
+            builder.values.get(field.name, pl.lit(None, dtype_of(field))).alias(field.name)
+            for field in record_type.fields
+        ),
+        extra=_as_json(extra),
     )
-    faults = (
-        pl.concat(builder.faults).sort("position", maintain_order=True)
-        if builder.faults
-        else _NO_FAULTS
-    )
+    faults = pl.concat(builder.faults).sort("position", maintain_order=True)
     return Batch(record_type, sheet, rows, faults)
 
 
@@ -78,7 +73,7 @@ class _Builder:
         self.conventions = conventions
         self.values: dict[str, pl.Series] = {}
         self.unread: dict[str, pl.Series] = {}
-        self.faults: list[pl.DataFrame] = []
+        self.faults = [pl.DataFrame(schema=CELL_FAULTS)]
 
     def read(self, source: Source) -> None:
         field = source.field
@@ -124,7 +119,7 @@ class _Builder:
         if outside.any():
             bounds = f"{field.bounds} {field.unit or ''}".strip()
             remedy = f"Correct it, or leave it blank. It must be {bounds}."
-            self._flag(outside, texts, BadCell(IMPLAUSIBLE, "is out of range", remedy), field)
+            self._flag(outside, texts, BadCell(_IMPLAUSIBLE, "is out of range", remedy), field)
             self.values[field.name] = values.set(outside, None)
             typed = texts.set(~outside, None)
             self.unread[field.name] = self.unread.get(field.name, typed).fill_null(typed)
@@ -181,8 +176,8 @@ class _Builder:
 
     def column(self, field: Field) -> pl.Series:
         if field.name in self.values:
-            return self.values[field.name].alias(field.name)
-        return _nulls(dtype_of(field), self.cells.height).alias(field.name)
+            return self.values[field.name]
+        return pl.repeat(None, self.cells.height, dtype=dtype_of(field), eager=True)
 
 
 def _in_run(days: pl.Series, start_month: int) -> pl.Series:
@@ -192,23 +187,16 @@ def _in_run(days: pl.Series, start_month: int) -> pl.Series:
     return days.zip_with(stays, days.dt.offset_by("1y"))
 
 
-@lru_cache(maxsize=16)
-def _nulls(dtype: pl.DataType, height: int) -> pl.Series:
-    """Shared by all the columns that a file lacks."""
-    return pl.Series(dtype=dtype).clear(height)
-
-
-def _as_json(columns: Mapping[str, pl.Series], height: int) -> pl.Series:
+def _as_json(columns: Mapping[str, pl.Series]) -> pl.Expr:
     """An object of each row's filled cells, or null."""
-    filled = {label: cells for label, cells in columns.items() if cells.null_count() < height}
-    if not filled:
-        return _nulls(pl.String(), height)
-    frame = pl.DataFrame({str(index): cells for index, cells in enumerate(filled.values())})
     members = [
-        pl.when(pl.col(name).str.strip_chars(SPACES) != "").then(
-            pl.struct(pl.col(name).alias(label)).struct.json_encode().str.slice(1).str.head(-1)
+        pl.when(cells.str.strip_chars(SPACES) != "").then(
+            pl.struct(cells.alias(label)).struct.json_encode().str.slice(1).str.head(-1)
         )
-        for name, label in zip(frame.columns, filled, strict=True)
+        for label, cells in columns.items()
+        if cells.count()
     ]
-    inner = frame.select(pl.concat_str(members, separator=",", ignore_nulls=True)).to_series()
-    return ("{" + inner + "}").set(inner == "", None)
+    if not members:
+        return pl.lit(None, pl.String)
+    inner = pl.concat_str(members, separator=",", ignore_nulls=True)
+    return pl.when(inner != "").then("{" + inner + "}")

@@ -41,13 +41,9 @@ def parse_column(
     if field.kind == Kind.TEXT:
         cells = cells.str.strip_chars(words.SPACES)
         return cells.set(cells.str.to_lowercase().is_in(list(words.MISSING_NAMES)), None), {}
-    plain = _plain_values(cells, source)
-    if plain is not None and plain.null_count() == cells.null_count():
-        return plain, {}
-    rest = cells if plain is None else cells.filter(plain.is_null())
-    texts = rest.unique().drop_nulls().to_list()
-    if not texts:
-        return cells.cast(dtype_of(field), strict=False) if plain is None else plain, {}
+    # Most tags need no parsing, and there are too many to parse one by one.
+    is_plain = words.is_plain_tag(cells) if field.kind == Kind.TAG else cells.is_null()
+    texts = cells.filter(~is_plain).unique().to_list()
     parse = _parser(source, conventions)
     parsed = [_parse_cell(text, field, parse) for text in texts]
     if field.name == "spawned":
@@ -56,43 +52,10 @@ def parse_column(
         codes = ages.codes_among_ages(cells, source.unit, conventions.origin == Origin.TYPED)
         parsed = [codes.get(text, one) for text, one in zip(texts, parsed, strict=True)]
     bad = {text: one for text, one in zip(texts, parsed, strict=True) if isinstance(one, BadCell)}
-    if parsed == texts and plain is None:
-        return cells, {}
-    values = pl.Series(
-        [None if isinstance(v, BadCell) else v for v in parsed], dtype=dtype_of(field)
-    )
-    found = _looked_up(cells, texts, values)
-    return found if plain is None else plain.fill_null(found), bad
-
-
-def _plain_values(cells: pl.Series, source: Source) -> pl.Series | None:
-    """The cells that the native code can read as they stand; the rest are null."""
-    field = source.field
+    values = {text: None if text in bad else one for text, one in zip(texts, parsed, strict=True)}
     if field.kind == Kind.TAG:
-        return cells.set(~words.needs_no_parsing(cells), None)
-    if field.name == "run_year":
-        return None
-    if field.kind == Kind.DATE:
-        return _iso_dates(cells)
-    if field.kind not in (Kind.INTEGER, Kind.NUMBER, Kind.HOURS) or _factor(source) != 1:
-        return None
-    whole = cells.cast(pl.Int32, strict=False)
-    if field.kind == Kind.INTEGER or whole.null_count() == cells.null_count():
-        return whole.cast(dtype_of(field))
-    unambiguous = cells.str.contains(r"^-?[0-9]{1,12}(\.([0-9]{1,2}|[0-9]{4,}))?$")
-    return cells.cast(pl.Float64, strict=False).set(~unambiguous, None)
-
-
-def _iso_dates(cells: pl.Series) -> pl.Series | None:
-    texts = cells.unique().drop_nulls()
-    texts = texts.filter(texts.str.contains(r"^[12][0-9]{3}-[0-9]{2}-[0-9]{2}$"))
-    if texts.is_empty():
-        return None
-    return _looked_up(cells, texts, texts.str.to_date("%Y-%m-%d", strict=False))
-
-
-def _looked_up(cells: pl.Series, texts: pl.Series | list[str], values: pl.Series) -> pl.Series:
-    return values.gather(cells.cast(pl.Enum(texts), strict=False).to_physical())
+        return cells.replace(values), bad
+    return words.looked_up(cells, values, dtype_of(field)), bad
 
 
 def _parse_cell(text: str, field: Field, parse: Parser) -> Any:

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from kype.expectations.definition import Field, Kind, RecordType
+from kype.expectations.definition import Kind
 from kype.warehouse.reading.columns.sources import Source
 from kype.warehouse.reading.problems import BadCell
 
@@ -15,9 +15,11 @@ _FEWEST_IN_COLUMN, _FEWEST_IN_A_ROW = 3, 10
 def wrong_unit(values: pl.Series, source: Source) -> tuple[int, BadCell] | None:
     """The position of the first length in another unit, if the column or a stretch of it is."""
     field = source.field
-    if not _is_length(field):
+    # An intercept or an offset is in millimetres too, but may be small.
+    if field.unit != "mm" or (field.minimum or 0) < 0:
         return None
-    values = _as_lengths(values, field)
+    if field.kind == Kind.NUMBERS:
+        values = values.str.extract("^([^;]+)").cast(pl.Float64)
     measured = (values > 0).fill_null(False)
     lengths = values.filter(measured)
     for odd, size, likely in (
@@ -34,26 +36,6 @@ def wrong_unit(values: pl.Series, source: Source) -> tuple[int, BadCell] | None:
                 "If these are juveniles, leave their rows out with a mapping.",
             )
     return None
-
-
-def implausible(rows: pl.DataFrame, record_type: RecordType) -> pl.Series:
-    """The rows with a length that could count towards a wrong unit."""
-    found = pl.repeat(False, rows.height, eager=True)
-    for field in filter(_is_length, record_type.fields):
-        lengths = _as_lengths(rows[field.name], field)
-        found |= ((lengths > 0) & ~lengths.is_between(_SHORTEST_MM, _LONGEST_MM)).fill_null(False)
-    return found
-
-
-def _is_length(field: Field) -> bool:
-    """An intercept or an offset is in millimetres too, but may be small."""
-    return field.unit == "mm" and (field.minimum or 0) >= 0
-
-
-def _as_lengths(values: pl.Series, field: Field) -> pl.Series:
-    if field.kind == Kind.NUMBERS:
-        return values.str.extract("^([^;]+)").cast(pl.Float64)
-    return values
 
 
 def _start_of_stretch(odd: pl.Series, lenient: bool) -> int | None:

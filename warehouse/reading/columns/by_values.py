@@ -1,8 +1,9 @@
 """Columns whose meaning their header does not settle, and their first values do."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from kype.expectations.origin_fields import ADIPOSE_CLIP
 from kype.expectations.species import is_plainly_species, species_and_run
@@ -39,6 +40,13 @@ def are_species(texts: Collection[str]) -> bool:
     return 2 * len(known) > len(texts) and any(map(is_plainly_species, known))
 
 
+def species_in_header(
+    header: str, test: Callable[[str], object] = is_plainly_species
+) -> str | None:
+    found = (species_and_run(word) for word in words(header) if test(word))
+    return next((one[0] for one in found if one), None)
+
+
 def _holds_species(header: str, texts: set[str]) -> bool:
     return may_name_species(header) and are_species(texts)
 
@@ -51,15 +59,11 @@ def _tells_jacks(header: str, texts: set[str]) -> bool:
     return bool(texts) and understood and "jack" in said and not (numbers or is_of_remarks(header))
 
 
-def fin_words(header: str) -> set[str]:
-    return {"adipose", "ad", "fin", "mark", "marks", "clip", "clips"} & set(words(header))
-
-
 def _tells_clips(header: str, texts: set[str]) -> bool:
     """A column such as "Fin clip" that holds AD and UM. Its Y and N could mean anything."""
     spelled = {folded(text) for text in texts}
     understood = spelled <= set(code_spellings(ADIPOSE_CLIP))
-    of_the_fin = fin_words(header)
+    of_the_fin = {"adipose", "ad", "fin", "mark", "marks", "clip", "clips"} & set(words(header))
     said = {"ad", "adclip", "adclipped", "adintact", "adcwt", "ad+cwt"}
     said |= {"clipped", "unclipped", "intact"} if {"adipose", "ad"} & of_the_fin else set()
     said |= {"um"} if of_the_fin - {"mark", "marks"} else set()
@@ -102,3 +106,10 @@ def _first_cells(table: Table, source: Source) -> list[str]:
 def are_numbers(texts: Collection[str]) -> bool:
     """A column called "Run" may number the sets of a net, or hold the run's year or size."""
     return bool(texts) and all(re.fullmatch(r"[\d.,/ -]+", text) for text in texts)
+
+
+def is_serial(texts: Sequence[str]) -> bool:
+    """Whether it numbers the rows off, perhaps starting again each day."""
+    if len(texts) < 2 or not all(text.isdecimal() and len(text) < 10 for text in texts):
+        return False
+    return len(set(texts)) > 1 and all(int(b) in (int(a) + 1, 1) for a, b in pairwise(texts))

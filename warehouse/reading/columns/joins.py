@@ -8,12 +8,13 @@ import polars as pl
 
 from kype.warehouse.reading.columns.layout import Layout
 from kype.warehouse.reading.formats.opening import open_sheets
-from kype.warehouse.reading.formats.sheet import HEAD_ROWS, ROW, Sheet, text_schema
-from kype.warehouse.reading.mapping.conditions import comparable, each_distinct, matches
+from kype.warehouse.reading.formats.sheet import ROW, Sheet, text_schema
+from kype.warehouse.reading.limits import HEAD_ROWS
+from kype.warehouse.reading.mapping.conditions import matches
 from kype.warehouse.reading.mapping.language import Block, Join, read_mapping
-from kype.warehouse.reading.mapping.toml_table import bad_mapping
+from kype.warehouse.reading.mapping.toml_types import bad_mapping
 from kype.warehouse.reading.notation.headers import header_key
-from kype.warehouse.reading.notation.words import SPACES
+from kype.warehouse.reading.notation.words import SPACES, comparable, each_distinct
 from kype.warehouse.reading.problems import UnreadableError, listed
 from kype.warehouse.reading.tables.table import Oddities, Table, find_table
 
@@ -68,7 +69,7 @@ def joined(table: Table, block: Block, path: Path, encoding: str | None) -> Tabl
     for join in block.joins:
         sheet = _sheet_of(join, path, encoding)
         other = find_table(
-            sheet, {header_key(name) for name in (*block.named_columns, *join.theirs)}
+            sheet, {header_key(name) for name in (*block.named_columns, *join.on.values())}
         )
         if not other:
             raise bad_mapping(f'"{join.name}", which is to be joined, is empty')
@@ -82,7 +83,7 @@ def joined_files(mapping: str | None, path: Path) -> list[Path]:
         blocks = read_mapping(mapping) if mapping else ()
     except UnreadableError:  # reported when the file is read
         return []
-    joins = (join for block in blocks if block.scope.has_file(path) for join in block.joins)
+    joins = (join for block in blocks if block.is_for_file(path) for join in block.joins)
     return sorted({path.parent / join.file for join in joins if join.file})
 
 
@@ -106,8 +107,8 @@ def _sheet_of(join: Join, path: Path, encoding: str | None) -> Sheet:
 
 def _with_columns_of(other: Table, table: Table, join: Join, block: Block) -> JoinedTable:
     ours, theirs = Layout.of(table.headers), Layout.of(other.headers)
-    keys = tuple(map(ours.column, join.ours))
-    their_keys = tuple(map(theirs.column, join.theirs))
+    keys = tuple(map(ours.column, join.on))
+    their_keys = tuple(map(theirs.column, join.on.values()))
     added = [name for name, header in theirs.headers.items() if header and name not in their_keys]
     taken = {header.casefold() for header in table.headers}
     headers = [

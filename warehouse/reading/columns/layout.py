@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from kype.warehouse.reading.columns.recognition import suggestion
 from kype.warehouse.reading.formats.sheet import ROW, column_letters
 from kype.warehouse.reading.mapping.conditions import Condition, matches
-from kype.warehouse.reading.mapping.toml_table import bad_mapping
+from kype.warehouse.reading.mapping.toml_types import bad_mapping
 from kype.warehouse.reading.notation.headers import header_key
-from kype.warehouse.reading.problems import listed
+from kype.warehouse.reading.problems import listed, suggestion
 
 
 @dataclass

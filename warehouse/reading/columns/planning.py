@@ -12,7 +12,7 @@ from kype.warehouse.reading.columns.rules import bind, is_day_of_year
 from kype.warehouse.reading.columns.sources import Plan, match_fallbacks, match_headers
 from kype.warehouse.reading.columns.unpivoting import wide_columns
 from kype.warehouse.reading.mapping.language import Block, Rule
-from kype.warehouse.reading.mapping.toml_table import bad_mapping
+from kype.warehouse.reading.mapping.toml_types import bad_mapping
 from kype.warehouse.reading.notation.dates import parse_time
 from kype.warehouse.reading.notation.headers import header_key, meaning
 from kype.warehouse.reading.notation.words import code_spellings, folded
@@ -23,7 +23,7 @@ class Planning:
     """A block's rules bound to one table, and the plan that results."""
 
     def __init__(self, block: Block, record_type: RecordType, table: Table) -> None:
-        self._block, self._record_type, self._table = block, record_type, table
+        self.block, self._record_type, self.table = block, record_type, table
         self.layout = Layout.of(table.headers, block.date_order, table.sheet.from_1904)
         self.ignored = self.layout.like(block.ignore)
         given = self._given()
@@ -39,35 +39,54 @@ class Planning:
         # The columns that the mapping has something to say about.
         self.mentioned = {*named, *self._inputs, *self.ignored}
         self.plan = self._plan()
+        self.by_species = self.wide.by_species
+        changed = (name for one in block.corrections.values() for name in one.changes)
+        self.corrected = sorted(set(map(self.layout.column, changed)))
+        read = {name for source in self.plan.sources.values() for name in source.columns}
+        read |= {name for rule in self.rules if rule.only_renames for name in rule.inputs}
+        self.read_as_typed = (read | self._inputs) - set(map(self.layout.column, block.fill_down))
+        # The label of each column that is stored as typed, since no field holds all that it says.
+        self.kept = {
+            name: table.label(int(name))
+            for name in self.layout.headers
+            if name not in read and name not in self.wide.headers
+        }
+        self.unknown = [label for name, label in self.kept.items() if name not in self.mentioned]
+        self.kept |= {f"typed/{n}": f"{table.label(int(n))} as typed" for n in self.corrected}
+
+    def uses(self, column: str) -> bool:
+        """Whether a column of the table has any bearing on the records."""
+        unused = self.kept.get(column) in self.unknown or column in self.ignored
+        return column in self.layout.headers and not unused
 
     def _given(self) -> set[str]:
         """The fields that a header names, or that the mapping says where to find."""
         headers = (text for at, text in self.layout.headers.items() if at not in self.ignored)
         given = {found.field for text in headers if (found := meaning(text, self._record_type))}
-        rules = self._block.rules.items()
+        rules = self.block.rules.items()
         return given | {name for name, rule in rules if rule.sources or rule.how != "from"}
 
     def _date_from_parts(self, given: set[str]) -> dict[str, Rule]:
-        keys = [header_key(header) for header in self._table.headers]
+        keys = [header_key(header) for header in self.table.headers]
         if "date" in given or keys.count("year") != 1:
             return {}
         if keys.count("month") == keys.count("day") == 1:
             return {"date": Rule(("day",), year="year", month="month")}
-        days = tuple(filter(is_day_of_year, self._table.headers))
+        days = tuple(filter(is_day_of_year, self.table.headers))
         return {"date": Rule(days, year="year")} if len(days) == 1 else {}
 
     def _plan(self) -> Plan:
         sources = {rule.source.field.name: rule.source for rule in self.rules}
-        plan = Plan(self._record_type, sources, self._block.population)
+        plan = Plan(self._record_type, sources, self.block.population)
         self._place_unpivoted_columns(plan)
         taken = {*self.wide.headers, *self.ignored}
         for rule in self.rules:
             taken.update(rule.inputs if rule.only_renames or rule.rule.year else ())
-        match_headers(plan, self._table, taken)
-        match_fallbacks(plan, self._table, self._free(plan, taken | self._inputs))
+        match_headers(plan, self.table, taken)
+        match_fallbacks(plan, self.table, self._free(plan, taken | self._inputs))
         self._give_up_doubtful_columns(plan)
-        read_by_values(plan, self._table, self._free(plan, taken | self.mentioned))
-        if "length_type" in self._block.rules and "length_mm" in sources:
+        read_by_values(plan, self.table, self._free(plan, taken | self.mentioned))
+        if "length_type" in self.block.rules and "length_mm" in sources:
             sources["length_mm"] = replace(sources["length_mm"], length_type=None)
         return plan
 
@@ -77,7 +96,7 @@ class Planning:
                 continue
             if (found := meaning(name, self._record_type)) and found.field not in plan.sources:
                 plan.add(found, column, name)
-            elif name not in self._block.tested_columns:
+            elif name not in self.block.tested_columns:
                 raise bad_mapping(
                     f'the unpivoted column "{name}" is not used',
                     f"Name it after a column of {self._record_type.name}, or use it in columns "
@@ -95,7 +114,7 @@ class Planning:
                 continue
             if not (source.field.incidental or (name == "kind" and "redd_id" in plan.sources)):
                 continue
-            texts = self._table.sample(column)
+            texts = self.table.sample(column)
             if (
                 (name == "run" and _are_no_runs(texts))
                 or (name == "time" and _are_no_times(texts))
@@ -109,9 +128,9 @@ class Planning:
         """Whether the mapping picks its rows by species or run, in codes that only it knows."""
         if column not in self.mentioned or self._record_type.name not in ROUTED_TYPES:
             return False
-        tests = (test for test in self._block.where if self.layout.find(test.column) == column)
+        tests = (test for test in self.block.where if self.layout.find(test.column) == column)
         picked = [text for test in tests for text in test.one_of]
-        texts = picked or self._table.sample(column)
+        texts = picked or self.table.sample(column)
         known = {
             text: species_and_run(text) if name == "species" else is_run(text) for text in texts
         }

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cache, cached_property, lru_cache
 
 from kype.expectations.definition import RecordType
@@ -21,6 +20,11 @@ _OF_ORIGIN = frozenset(header_key(field.name) for field in OF_ONE_FISH)
 _MARKINGS = frozenset({"tag_id", "batch_mark"})
 _OF_ONE_THING = frozenset({"kind", "redd_id"})
 _SECOND_EVENT = re.compile(r"\b(?<!mark )(recover|recap|carcass|returns\b|dead\b)")
+# A header that only one type has a use for, whatever else the table holds.
+_TELLING = (
+    (re.compile(r"(redd|flag)(id|no|name|code)"), "sightings"),
+    (re.compile(r"(no|noof|n)?(car|vehicle|trailer)s?(count)?"), "creel_counts"),
+)
 _NOTES = frozenset(
     "readme read notes note metadata about instructions legend key codes lookup lookups "  # noqa: SIM905
     "dictionary summary pivot chart charts license licence changelog comments".split()
@@ -69,23 +73,6 @@ def ranked_fits(headers: Sequence[str], supplied: Collection[str] = ()) -> list[
 def _ranked_fits(headers: tuple[str, ...], supplied: frozenset[str]) -> list[Fit]:
     fits = (fit(record_type, headers, supplied) for record_type in RECORD_TYPES.values())
     return sorted(fits, key=lambda one: one.score, reverse=True)
-
-
-def record_type_called(name: str) -> RecordType:
-    for record_type in RECORD_TYPES.values():
-        if header_key(record_type.name) == header_key(name):
-            return record_type
-    raise UnreadableError(
-        "unknown_record_type",
-        f'"{name}" is not a record type{suggestion(name, RECORD_TYPES)}',
-        f"Use one of: {', '.join(sorted(RECORD_TYPES))}.",
-    )
-
-
-def suggestion(word: str, choices: Collection[str]) -> str:
-    by_case = {choice.lower(): choice for choice in choices}
-    close = get_close_matches(word.lower(), by_case, n=1)
-    return f' (did you mean "{by_case[close[0]]}"?)' if close else ""
 
 
 @cache
@@ -142,6 +129,11 @@ def _lacks_nothing(one: Fit, headers: Sequence[str]) -> bool:
     by_species = species_columns(dict(zip(headers, headers, strict=True)), one.record_type, ())
     found = {fallback_field(header, one.record_type) for header in headers}
     return found.union(*by_species.values()) >= set(one.missing) or _has_only_years(one, headers)
+
+
+def told_type(headers: Sequence[str]) -> str | None:
+    keys = list(map(header_key, headers))
+    return next((name for pattern, name in _TELLING if any(map(pattern.fullmatch, keys))), None)
 
 
 def looks_like_records(headers: Sequence[str]) -> bool:

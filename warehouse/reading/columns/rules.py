@@ -9,9 +9,8 @@ import polars as pl
 from kype.expectations.definition import Field, Kind, RecordType
 from kype.warehouse.reading.columns.layout import Layout
 from kype.warehouse.reading.columns.sources import Source
-from kype.warehouse.reading.mapping.conditions import comparable, each_distinct
 from kype.warehouse.reading.mapping.language import Rule
-from kype.warehouse.reading.mapping.toml_table import bad_mapping
+from kype.warehouse.reading.mapping.toml_types import bad_mapping
 from kype.warehouse.reading.notation.ages import NOTATIONS
 from kype.warehouse.reading.notation.dates import full_year, parse_date
 from kype.warehouse.reading.notation.headers import (
@@ -22,7 +21,7 @@ from kype.warehouse.reading.notation.headers import (
     stated_unit,
 )
 from kype.warehouse.reading.notation.numbers import UNIT_WORDS, is_ambiguous, unit_factor
-from kype.warehouse.reading.notation.words import trimmed
+from kype.warehouse.reading.notation.words import comparable, each_distinct, trimmed
 
 NUMERIC = (Kind.INTEGER, Kind.NUMBER, Kind.HOURS)
 
@@ -49,7 +48,8 @@ class BoundRule:
         if rule.value is not None:
             parts = [pl.repeat(self._literal(rule.value), cells.height, eager=True)]
         elif rule.how == "join":
-            parts = [_joined(parts, rule.separator, self.source.field.kind in NUMERIC)]
+            separator = "-" if rule.separator is None else rule.separator
+            parts = [_joined(parts, separator, self.source.field.kind in NUMERIC)]
         if rule.recode or rule.otherwise is not None or rule.blank is not None:
             parts = [each_distinct(part, self._recoded, pl.String()) for part in parts]
         if rule.year:

@@ -9,8 +9,9 @@ from kype.expectations.definition import RecordType
 from kype.warehouse.reading.columns.layout import Layout
 from kype.warehouse.reading.columns.species_columns import species_columns
 from kype.warehouse.reading.formats.sheet import ROW
-from kype.warehouse.reading.mapping.conditions import comparable, each_distinct, matches
+from kype.warehouse.reading.mapping.conditions import matches
 from kype.warehouse.reading.mapping.language import Block
+from kype.warehouse.reading.notation.words import comparable, each_distinct
 
 NAMES, VALUES = "unpivoted names", "unpivoted values"
 

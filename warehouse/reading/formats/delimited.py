@@ -1,7 +1,7 @@
 """CSV and other delimited text.
 
-Blocks of well-formed rows go to the native parser. From the first block that is not (a stray
-quotation mark, a short row), the standard library reads the rest, more slowly.
+polars pads a short row in silence, so it is given only blocks of well-formed rows. From the first
+block that is not (a stray quotation mark, a short row), the slower `csv` module reads the rest.
 """
 
 import csv
@@ -10,18 +10,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
 
-import numpy as np
 import polars as pl
 
 from kype.warehouse.reading import limits
-from kype.warehouse.reading.formats.encodings import not_text, undecodable
 from kype.warehouse.reading.formats.sheet import (
     ABSENT,
-    HEAD_ROWS,
     ROW,
     Origin,
     Sheet,
@@ -34,51 +30,32 @@ BLOCK_CHARACTERS = 8_000_000
 _HEAD_CHARACTERS = 64_000
 _SEPARATORS = ",;\t|"
 _ORIGINS = {",": Origin.COMMAS, ";": Origin.SEMICOLONS}
-_CLOSE_THE_QUOTE = "Close or remove the quotation mark."
+NAME_THE_ENCODING = (
+    "Save the file as CSV UTF-8, or give --encoding a name such as cp1250, mac-roman or utf-16-le."
+)
 
 
 def open_delimited(path: Path, encoding: str) -> Sheet:
     lines = _first_lines(path, encoding)
     separator = _separator(lines)
     file = _DelimitedFile(path, encoding, separator)
-    head = list(islice(_records(lines, separator, 1), HEAD_ROWS))
+    head = list(islice(_records(lines, separator, 1), limits.HEAD_ROWS))
     return Sheet(None, _ORIGINS.get(separator, Origin.OTHER_TEXT), head, file.rows_below)
 
 
 def _first_lines(path: Path, encoding: str) -> list[str]:
     lines, size = [], 0
-    for line in islice(_lines(_blocks(path, encoding, _HEAD_CHARACTERS)), HEAD_ROWS):
+    for line in islice(_lines(_blocks(path, encoding, _HEAD_CHARACTERS)), limits.HEAD_ROWS):
         lines.append(line)
         if (size := size + len(line)) > limits.LINE_BYTES:
             break
     return lines
 
 
-@dataclass(frozen=True)
-class PlainHeader:
-    names: tuple[str, ...]
-    separator: str
-    origin: Origin
-
-
-@lru_cache(maxsize=200)
-def plain_header(line: str) -> PlainHeader | None:
-    """A first line, provided that it leaves no doubt of the separator and every cell is filled."""
-    separators = [separator for separator in _SEPARATORS if separator in line]
-    if len(separators) != 1 or len(line) > 2000 or not re.fullmatch(r'[\w"][ -~\t]*', line):
-        return None
-    [separator] = separators
-    names = tuple(" ".join(name.split()) for name in next(_records([line], separator, 1)))
-    plain = all(names) and line.count('"') % 2 == 0 and "=" not in line
-    return (
-        PlainHeader(names, separator, _ORIGINS.get(separator, Origin.OTHER_TEXT)) if plain else None
-    )
-
-
 def _blocks(path: Path, encoding: str, size: int) -> Iterator[str]:
     """Whole lines, ending in a line feed whatever the file has."""
     try:
-        with path.open(encoding="utf-8-sig" if encoding == "utf-8" else encoding) as file:
+        with path.open(encoding=encoding) as file:
             while block := file.read(size):
                 rest = file.readline(limits.LINE_BYTES)
                 if len(rest) == limits.LINE_BYTES:
@@ -86,12 +63,15 @@ def _blocks(path: Path, encoding: str, size: int) -> Iterator[str]:
                         f"a line is longer than the limit of {limits.LINE_BYTES:,} characters",
                         "Keep one record to a line.",
                     )
-                block = (block + rest).rstrip("\x1a")  # the end-of-file mark of DOS
+                block = (block + rest).removeprefix("\N{BYTE ORDER MARK}")
+                block = block.rstrip("\x1a")  # the end-of-file mark of DOS
                 if "\0" in block:
-                    raise not_text()
+                    problem = "the file holds NUL bytes, so it is damaged or is not text"
+                    raise UnreadableError("unreadable_file", problem, NAME_THE_ENCODING)
                 yield block if block.endswith("\n") else block + "\n"
-    except UnicodeError as error:
-        raise undecodable(encoding, error) from error
+    except (UnicodeError, LookupError) as error:
+        problem = f'its text cannot be read as "{encoding}" ({shortened(str(error))})'
+        raise UnreadableError("unknown_encoding", problem, NAME_THE_ENCODING) from error
 
 
 def _lines(blocks: Iterable[str]) -> Iterator[str]:
@@ -137,7 +117,7 @@ class _DelimitedFile:
         while block := block or next(blocks, ""):
             if '"' in block and block.count('"') % 2:  # perhaps cut inside a quoted cell
                 block += next(blocks, "")
-            cells = parse_natively(block, self.separator, width)
+            cells = _parse_natively(block, self.separator, width)
             if cells is None:
                 yield from self._parse_slowly(_lines(chain([block], blocks)), width, row)
                 return
@@ -197,7 +177,7 @@ class _DelimitedFile:
                         "unclosed_quote",
                         f'a quotation mark before "{shortened(text, 30)}" is not closed, so the '
                         "rows below are taken into its cell",
-                        _CLOSE_THE_QUOTE,
+                        "Close or remove the quotation mark.",
                         row,
                     )
 
@@ -212,29 +192,23 @@ def _some(records: Iterator[list[str]], most: int) -> list[list[str]]:
     return some
 
 
-def parse_natively(block: str, separator: str, width: int) -> pl.DataFrame | None:
+def _parse_natively(block: str, separator: str, width: int) -> pl.DataFrame | None:
     """The cells of whole lines, or None unless every row is well formed."""
     if width < 2 or separator == " " or not separator.isascii() or block.startswith("\n"):
         return None
     quoted = '"' in block
     if quoted and not _well_formed(block, separator, width):
         return None
-    data = block.encode()
-    if occurrences(data, "\n") * width > 4 * limits.BATCH_CELLS:
+    if block.count("\n") * width > 4 * limits.BATCH_CELLS:
         return None
     try:
-        cells = pl.read_csv(data, has_header=False, separator=separator, schema=text_schema(width))
+        cells = pl.read_csv(
+            block.encode(), has_header=False, separator=separator, schema=text_schema(width)
+        )
     except pl.exceptions.PolarsError:
         return None
-    even = quoted or occurrences(data, separator) == cells.height * (width - 1)
+    even = quoted or block.count(separator) == cells.height * (width - 1)
     return cells.rechunk() if even or _well_formed(block, separator, width) else None
-
-
-def occurrences(data: bytes, character: str) -> int:
-    """As `bytes.count`, which takes ten times as long over a large file."""
-    if not character.isascii():
-        return data.count(character.encode())
-    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord(character)))
 
 
 def _well_formed(block: str, separator: str, width: int) -> bool:

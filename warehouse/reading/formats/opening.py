@@ -1,23 +1,27 @@
 """A file's format, told from its first bytes and not from its name."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import polars as pl
 
 from kype.warehouse.reading import limits
-from kype.warehouse.reading.files import BINARY_SUFFIXES
 from kype.warehouse.reading.formats import access
-from kype.warehouse.reading.formats.delimited import open_delimited
-from kype.warehouse.reading.formats.encodings import detect_encoding
+from kype.warehouse.reading.formats.delimited import NAME_THE_ENCODING, open_delimited
 from kype.warehouse.reading.formats.parquet import open_frame
 from kype.warehouse.reading.formats.sheet import Sheet
+from kype.warehouse.reading.formats.text import decoded
 from kype.warehouse.reading.formats.workbooks import open_workbook
 from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.results import Note
 
+BINARY_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".parquet", ".pq", ".mdb", ".accdb")
 _ZIP, _OLD_OFFICE, _PARQUET = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1"
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"<": "a web page or XML"}
+_ACCENTED_WORD = r"\w{0,30}[^\x00-\x7f][^\s,;\"|]{0,30}"
 
 Sheets = dict[str | None, Callable[[], Sheet]]
 
@@ -48,6 +52,22 @@ def open_sheets(path: Path, encoding: str | None) -> tuple[Sheets, list[Note]]:
             raise UnreadableError(
                 "unreadable_file", f"the file is {what}", "Save its table as CSV or xlsx."
             )
-    found, word = detect_encoding(path, encoding)
-    assumed = f'Read {path} as Windows-1252, giving "{word}". If that is wrong, use --encoding.'
-    return {None: lambda: open_delimited(path, found)}, [] if word is None else [Note(assumed)]
+    encoding, notes = _encoding(path, encoding)
+    return {None: partial(open_delimited, path, encoding)}, notes
+
+
+def _encoding(path: Path, stated: str | None) -> tuple[str, list[Note]]:
+    """Only its name is kept, so that a large file is read a block at a time."""
+    try:
+        text = decoded(path.read_bytes())
+    except UnreadableError as error:
+        if stated:
+            return stated, []
+        raise replace(error, remedy=NAME_THE_ENCODING) from error
+    if stated and not text.bom:  # --encoding holds for a whole folder, but a mark is proof
+        return stated, []
+    word = text.encoding == "cp1252" and re.search(_ACCENTED_WORD, str(text))
+    if not word:
+        return text.encoding, []
+    assumed = f'Read {path} as Windows-1252, giving "{word[0]}". If that is wrong, use --encoding.'
+    return text.encoding, [Note(assumed)]

@@ -9,7 +9,6 @@ import polars as pl
 from kype.warehouse.reading import limits
 
 ROW = "source_row"
-HEAD_ROWS = 100
 # Stands for the cells that a short line of text lacks. No file that is read holds a NUL.
 ABSENT = "\0"
 
@@ -47,7 +46,7 @@ class Sheet:
 
 def typed_sheet(name: str, cells: pl.DataFrame) -> Sheet:
     """A sheet that is held whole, from its first row on."""
-    head = [[cell or "" for cell in row] for row in cells.head(HEAD_ROWS).iter_rows()]
+    head = [[cell or "" for cell in row] for row in cells.head(limits.HEAD_ROWS).iter_rows()]
 
     def rows_below(header_row: int) -> Iterator[pl.DataFrame]:
         rows = numbered(cells.slice(header_row), header_row + 1)

@@ -1,38 +1,28 @@
 """The tests by which a mapping picks rows."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from fnmatch import fnmatchcase
-from typing import Any
+from typing import Annotated, Any
 
 import polars as pl
+from pydantic import PlainValidator, TypeAdapter, ValidatorFunctionWrapHandler, WrapValidator
 
-from kype.warehouse.reading.mapping.toml_table import TomlTable, bad_mapping
+from kype.warehouse.reading.mapping.toml_types import Number, Several, Text, TomlTable
 from kype.warehouse.reading.notation import dates, numbers
-from kype.warehouse.reading.notation.words import MISSING_NAMES, parse_name, trimmed
+from kype.warehouse.reading.notation.words import (
+    comparable,
+    each_distinct,
+    parse_name,
+)
 from kype.warehouse.reading.problems import UnreadableError
-
-
-def comparable(text: str | None) -> str:
-    """Case and spacing aside, with every way of writing a blank as ""."""
-    text = parse_name(trimmed(text or "")).casefold()
-    text = {"true": "yes", "false": "no"}.get(text, text)
-    return "" if text in MISSING_NAMES else re.sub(r"^(-?\d+)\.0+$", r"\1", text)
 
 
 def matches(text: str, patterns: tuple[str, ...]) -> bool:
     """Only * and ? are special, since names often hold brackets."""
     name = parse_name(text).casefold()
     return any(fnmatchcase(name, parse_name(p).casefold().replace("[", "[[]")) for p in patterns)
-
-
-def each_distinct(cells: pl.Series, change: Callable[[str], Any], dtype: pl.DataType) -> pl.Series:
-    cells = cells.fill_null("")
-    texts = cells.unique().to_list()
-    changed = pl.Series([change(text) for text in texts], dtype=dtype)
-    return changed.gather(cells.cast(pl.Enum(texts)).to_physical()) if texts else changed
 
 
 def _day_from_1904(text: str) -> str:
@@ -90,25 +80,41 @@ class CellTest:
         return found.pop()
 
 
-Condition = tuple[CellTest, ...]  # all must pass
+_NUMBER, _TEXTS = TypeAdapter[float](Number), TypeAdapter[tuple[str, ...]](Several[Text])
+_Bound = Annotated[
+    Any,
+    PlainValidator(lambda value: value if type(value) is date else _NUMBER.validate_python(value)),
+]
 
 
-def read_condition(table: TomlTable) -> Condition:
-    return tuple(_read_test(table, column) for column in table.content)
+@dataclass(frozen=True)
+class _Comparison(TomlTable):
+    none_of: Several[Text] = ()
+    like: Several[Text] = ()
+    min: _Bound = None
+    max: _Bound = None
+
+    def __post_init__(self) -> None:
+        if None not in (self.min, self.max) and type(self.min) is not type(self.max):
+            raise ValueError("compares with both a date and a number")
 
 
-def _read_test(table: TomlTable, column: str) -> CellTest:
-    if table.content[column] in ([], {}):
-        raise bad_mapping(f"{table.at(column)} is empty")
-    if not isinstance(table.content[column], dict):
-        return CellTest(column, one_of=tuple(map(comparable, table.texts(column))))
-    test = table.table(column, ("not", "like", "min", "max"))
-    bounds = [
-        test.content[key] if type(test.content.get(key)) is date else test.number(key)
-        for key in ("min", "max")
-    ]
-    if len({type(bound) for bound in bounds if bound is not None}) > 1:
-        raise bad_mapping(f"{test.place} compares with both a date and a number")
-    return CellTest(
-        column, (), tuple(map(comparable, test.texts("not"))), test.texts("like"), *bounds
+def _values_or_comparison(content: Any, as_comparison: ValidatorFunctionWrapHandler) -> Any:
+    if content in ([], {}):
+        raise ValueError("is empty")
+    return as_comparison(content) if isinstance(content, dict) else _TEXTS.validate_python(content)
+
+
+_TESTS = TypeAdapter(dict[str, Annotated[_Comparison, WrapValidator(_values_or_comparison)]])
+
+
+def _cell_tests(content: Any) -> tuple[CellTest, ...]:
+    return tuple(
+        CellTest(column, (), tuple(map(comparable, it.none_of)), it.like, it.min, it.max)
+        if isinstance(it, _Comparison)
+        else CellTest(column, one_of=tuple(map(comparable, it)))
+        for column, it in _TESTS.validate_python(content).items()
     )
+
+
+Condition = Annotated[tuple[CellTest, ...], PlainValidator(_cell_tests)]  # all must pass

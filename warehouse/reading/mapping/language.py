@@ -1,101 +1,175 @@
-"""A mapping file's text, read and checked."""
+"""A mapping file's text, read and checked. docs/mappings.md says what each key means."""
 
 import re
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    StrictBool,
+    TypeAdapter,
+    ValidationError,
+)
 
 from kype.expectations.definition import RecordType
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse.reading.columns.recognition import record_type_called, suggestion
-from kype.warehouse.reading.formats.sheet import HEAD_ROWS
+from kype.warehouse.reading.limits import HEAD_ROWS
 from kype.warehouse.reading.mapping import named
-from kype.warehouse.reading.mapping.conditions import Condition, comparable, matches, read_condition
-from kype.warehouse.reading.mapping.toml_table import Decimals, TomlTable, bad_mapping
-from kype.warehouse.reading.notation.dates import DATE_ORDERS
+from kype.warehouse.reading.mapping.conditions import Condition, matches
+from kype.warehouse.reading.mapping.toml_types import (
+    Decimals,
+    Number,
+    Ordinal,
+    Several,
+    Text,
+    TomlTable,
+    as_list,
+    bad_mapping,
+    explained,
+)
+from kype.warehouse.reading.notation.headers import record_type_called
+from kype.warehouse.reading.notation.words import comparable
+from kype.warehouse.reading.problems import suggestion
 
-_BLOCK_KEYS = (
-    *("type", "files", "sheets", "header_row", "dates", "decimal_mark", "population", "columns"),
-    *("ignore", "fill_down", "correct", "unpivot", "where", "skip", "distinct", "one_row_per"),
-    *("rows", "join"),
-)
-_ORIGINS = ("from", "value", "join", "sum")
-_RULE_KEYS = (
-    *_ORIGINS,
-    *("with", "year", "month", "start_month", "recode", "otherwise", "blank", "where", "else"),
-    *("unit", "scale", "combine", "each_where"),
-)
+_NOT_EMPTY = Field(min_length=1)
+# A block's own are added to those at the top of the file. Its other settings replace them.
+_ADDING_UP = ("ignore", "joins", "fill_down", "where", "skip")
+
+
+def _comparable_keys(recode: dict[str, str]) -> dict[str, str]:
+    return {comparable(old): new for old, new in recode.items()}
+
+
+def _hyphenated(unit: str) -> str:
+    return re.sub(r"[\s_]", "-", unit.lower())
+
+
+def _as_rule(content: Any) -> Any:
+    """`date = "Day"` is short for `date = { from = "Day" }`."""
+    return content if isinstance(content, dict) else {"from": content}
+
+
+def _as_pairs(on: Any) -> Any:
+    """`on = "ID"` is short for `on = { ID = "ID" }`."""
+    return on if isinstance(on, dict) else {str(name): name for name in as_list(on)}
 
 
 @dataclass(frozen=True)
-class Rule:
+class Rule(TomlTable):
     """How one field is made."""
 
-    sources: tuple[str, ...] = ()  # alternatives for "from"; the parts of a "join" or "sum"
-    how: str = "from"
-    value: str | None = None
-    separator: str = "-"
-    year: str | None = None
-    month: str | None = None
-    start_month: int | None = None
-    recode: dict[str, str] = field(default_factory=dict)
-    otherwise: str | None = None
-    blank: str | None = None
+    alternatives: Several[Text] = ()
+    value: Text | None = None
+    join: Annotated[Several[Text], _NOT_EMPTY] = ()
+    sum: Annotated[Several[Text], _NOT_EMPTY] = ()
+    separator: Text | None = None
+    each_where: Several[Condition] = ()
+    year: Text | None = None
+    month: Text | None = None
+    start_month: Annotated[Ordinal, Field(le=12)] | None = None
+    recode: Annotated[dict[str, Text], AfterValidator(_comparable_keys)] = field(
+        default_factory=dict
+    )
+    otherwise: Text | None = None
+    blank: Text | None = None
     where: Condition = ()
-    elsewhere: str | None = None
-    each_where: tuple[Condition, ...] = ()  # for each part of a sum
-    unit: str | None = None
-    scale: float = 1
-    combine: str | None = None
+    elsewhere: Text | None = None
+    unit: Annotated[Text, AfterValidator(_hyphenated)] | None = None
+    scale: Number = 1
+    combine: Literal["sum", "first", "min", "max"] | None = None
+
+    def __post_init__(self) -> None:
+        if len(self._origins) > 1:
+            raise ValueError(f"has both {self._origins[0]} and {self._origins[1]}")
+        for key, given, needed, present in (
+            ("with", self.separator, "join", self.join),
+            ("else", self.elsewhere, "where", self.where),
+            ("month", self.month, "year", self.year),
+            ("start_month", self.start_month, "year", self.year),
+        ):
+            if given is not None and not present:
+                raise ValueError(f"has {key}, which needs {needed}")
+        if self.each_where and len(self.each_where) != len(self.sum):
+            raise ValueError("needs a sum with one part for each condition of each_where")
+
+    @property
+    def _origins(self) -> list[str]:
+        given = {"from": self.alternatives, "value": self.value, "join": self.join, "sum": self.sum}
+        return [key for key, it in given.items() if it not in (None, ())]
+
+    @property
+    def how(self) -> str:
+        return next(iter(self._origins), "from")
+
+    @property
+    def sources(self) -> tuple[str, ...]:
+        return self.alternatives or self.join or self.sum
 
 
 @dataclass(frozen=True)
-class Scope:
-    """The files and sheets that something is for. No patterns: all."""
+class Scoped(TomlTable):
+    """Something that is for certain files and sheets. No patterns: all."""
 
-    files: tuple[str, ...] = ()
-    sheets: tuple[str, ...] = ()
+    files: Several[Text] = ()
+    sheets: Several[Text] = ()
 
-    def has_file(self, path: Path) -> bool:
+    def is_for_file(self, path: Path) -> bool:
         parts = path.absolute().parts
         return not self.files or any(
             matches("/".join(parts[-1 - pattern.count("/") :]), (pattern,))
             for pattern in self.files
         )
 
-    def has(self, path: Path, sheet: str | None) -> bool:
+    def is_for(self, path: Path, sheet: str | None) -> bool:
         in_sheets = not self.sheets or (sheet is not None and matches(sheet, self.sheets))
-        return in_sheets and self.has_file(path)
+        return in_sheets and self.is_for_file(path)
 
 
 @dataclass(frozen=True)
-class Correction:
-    place: str
-    scope: Scope
-    rows: tuple[int, ...]
-    where: Condition
-    changes: dict[str, str]
-    drop: bool
+class Correction(Scoped):
+    row_numbers: Several[Ordinal] = ()
+    where: Condition = ()
+    changes: dict[str, Text] = field(default_factory=dict)
+    drop: StrictBool = False
+
+    def __post_init__(self) -> None:
+        if not (self.row_numbers or self.where):
+            raise ValueError("needs row or where")
+        if bool(self.changes) == self.drop:
+            raise ValueError("needs either set or drop = true")
 
 
 @dataclass(frozen=True)
-class Unpivot:
-    columns: tuple[str, ...]
-    names_to: str
-    values_to: str
+class Unpivot(TomlTable):
+    columns: Annotated[Several[Text], _NOT_EMPTY]
+    names_to: Text
+    values_to: Text
+
+    def __post_init__(self) -> None:
+        if not (self.names_to and self.values_to):
+            raise ValueError("needs a name in both names_to and values_to")
 
 
 @dataclass(frozen=True)
-class Join:
+class Join(TomlTable):
     """Another table, whose columns are set beside the rows that share its key."""
 
-    file: str | None
-    sheet: str | None
-    ours: tuple[str, ...]
-    theirs: tuple[str, ...]
+    file: Text | None = None
+    sheet: Text | None = None
+    # Each header of the key in this table, with that in the other.
+    on: Annotated[dict[str, Text], BeforeValidator(_as_pairs)] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not (self.on and (self.file or self.sheet)):
+            remedy = 'Write it as join = { sheet = "Visits", on = "Visit ID" }.'
+            raise ValueError("needs on, and a sheet or a file", remedy)
 
     @property
     def name(self) -> str:
@@ -107,27 +181,50 @@ class Join:
 
 
 @dataclass(frozen=True)
-class Block:
+class _Settings(Scoped):
+    """What may stand at the top of a mapping, or in one of its [[records]]."""
+
+    record_type: Annotated[
+        RecordType | None,
+        PlainValidator(lambda name: record_type_called(str(name)) if name else None),
+    ] = None
+    header_rows: Several[Annotated[Ordinal, Field(le=HEAD_ROWS)]] = ()
+    date_order: Literal["month-first", "day-first", "year-first"] | None = None
+    decimal_mark: Literal[".", ","] | None = None
+    population: Text | None = None
+    rules: dict[str, Annotated[Rule, BeforeValidator(_as_rule)]] = field(default_factory=dict)
+    ignore: Several[Text] = ()
+    joins: Several[Join] = ()
+    fill_down: Several[Text] = ()
+    correct: Several[Correction] = ()
+    unpivot: Unpivot | None = None
+    where: Condition = ()
+    skip: Several[Condition] = ()
+    distinct: StrictBool = False
+    one_row_per: Several[Text] = ()
+    rows: Several[dict[str, Text]] = ()
+
+    def __post_init__(self) -> None:
+        if self.header_rows[1:] and self.header_rows[1:] != (self.header_rows[0] + 1,):
+            problem = f"has header_row = {list(self.header_rows)}"
+            raise ValueError(problem, "Give one row, or two that follow each other, as [3, 4].")
+        if () in self.skip:
+            raise ValueError("has an empty skip, which would drop every row")
+
+
+@dataclass(frozen=True)
+class _MappingFile(_Settings):
+    records: Several[_Settings] = ()
+    extends: Text | None = None
+
+
+@dataclass(frozen=True)
+class Block(_Settings):
     """One kind of record to be made from a table. With nothing set, it is plain reading."""
 
     place: str = "the mapping"
-    record_type: RecordType | None = None
-    scope: Scope = Scope()
-    header_rows: tuple[int, ...] = ()
-    date_order: str | None = None
-    decimal_mark: str | None = None
-    population: str | None = None
-    rules: dict[str, Rule] = field(default_factory=dict)
-    ignore: tuple[str, ...] = ()
-    joins: tuple[Join, ...] = ()
-    fill_down: tuple[str, ...] = ()
-    corrections: tuple[Correction, ...] = ()
-    unpivot: Unpivot | None = None
-    where: Condition = ()
-    skip: tuple[Condition, ...] = ()
-    distinct: bool = False
-    one_row_per: tuple[str, ...] = ()
-    rows: tuple[dict[str, str], ...] = ()
+    # Its own and those at the top of the file, by their places.
+    corrections: dict[str, Correction] = field(default_factory=dict)
 
     @property
     def tested_columns(self) -> set[str]:
@@ -144,7 +241,7 @@ class Block:
             *(name for rule in rules for name in (*rule.sources, rule.year, rule.month) if name),
             *self.fill_down,
             *self.one_row_per,
-            *(name for join in self.joins for name in join.ours),
+            *(name for join in self.joins for name in join.on),
         }
         if self.unpivot:
             named |= {name for name in self.unpivot.columns if not set(name) & set("*?")}
@@ -154,178 +251,70 @@ class Block:
 
 @lru_cache(maxsize=16)
 def read_mapping(text: str) -> tuple[Block, ...]:
+    validate = TypeAdapter(_MappingFile).validate_python
     try:
         content = tomllib.loads(text.removeprefix("\ufeff"), parse_float=Decimals)
+        validate(content)  # first by itself, so that faults are placed as the user wrote them
+        top = validate(_extended(content))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise bad_mapping(
-            f"the TOML cannot be read: {error}", "Put text, and names with spaces, in quotes."
-        ) from error
-    top = TomlTable(_extended(content), "", (*_BLOCK_KEYS, "records", "extends"))
-    shared = _read_block(top, Block())
-    blocks = [_read_block(table, shared) for table in top.tables("records", _BLOCK_KEYS)]
-    for block in blocks:
+        remedy = "Put text, and names with spaces, in quotes."
+        raise bad_mapping(f"the TOML cannot be read: {error}", remedy) from error
+    except ValidationError as error:
+        raise explained(error) from error
+    shared = _within(Block(), top, "")
+    blocks = [_within(shared, own, f"records[{n}]") for n, own in enumerate(top.records, 1)]
+    for block, own in zip(blocks, top.records, strict=True):
         if not block.record_type:
             raise bad_mapping(f"{block.place} has no type", 'Add a line such as type = "marks".')
-    _check_fields(top.table("columns"), blocks or [shared])
-    for table, block in zip(top.tables("records"), blocks, strict=False):
-        _check_fields(table.table("columns"), [block])
-    for block in blocks or [shared]:
+        _check_fields(f"{block.place}.columns", own.rules, [block])
+    blocks = blocks or [shared]
+    _check_fields("columns", top.rules, blocks)
+    for block in blocks:
         if block.rows and not block.record_type:
             raise bad_mapping("rows need a type", 'Add a line such as type = "populations".')
-        for row in block.rows:
-            _check_fields(TomlTable(row, f"{block.place}.rows"), [block])
-    return tuple(blocks or [shared])
+        _check_fields("rows", (name for row in block.rows for name in row), [block])
+    return tuple(blocks)
 
 
 def _extended(own: dict[str, Any], names: Sequence[str] = named.NAMES) -> dict[str, Any]:
     """A mapping laid over the one that it extends: lists add up, and its own columns win."""
-    mine = TomlTable(own, "")
-    if (name := mine.text("extends", names)) is None:
+    if (name := own.get("extends")) is None:
         return own
+    if names and name not in names:
+        raise bad_mapping(f'extends cannot be "{name}"', f"Use one of: {', '.join(names)}.")
     base = _extended(tomllib.loads(named.text_of(name), parse_float=Decimals), names=())
-    theirs, merged = TomlTable(base, ""), base | own
-    columns = mine.table("columns").content
-    for block in theirs.several("records"):
+    merged, columns = base | own, own.get("columns", {})
+    for block in base.get("records", []):
         block["columns"] = {key: it for key, it in block["columns"].items() if key not in columns}
     for key in ("records", "skip", "ignore"):
-        merged[key] = theirs.several(key) + mine.several(key)
+        merged[key] = as_list(base.get(key, [])) + as_list(own.get(key, []))
     for key in ("columns", "where"):
-        merged[key] = theirs.table(key).content | mine.table(key).content
+        merged[key] = base.get(key, {}) | own.get(key, {})
     return merged
 
 
-def _check_fields(table: TomlTable, blocks: Sequence[Block]) -> None:
+def _within(shared: Block, own: _Settings, place: str) -> Block:
+    """Settings at the top of the file hold for every block."""
+    stated = {name: it for name, it in vars(own).items() if it and hasattr(shared, name)}
+    stated |= {name: getattr(shared, name) + getattr(own, name) for name in _ADDING_UP}
+    block = replace(shared, **stated)
+    rules = shared.rules | own.rules
+    if place and block.record_type:
+        rules = {name: rule for name, rule in rules.items() if name in block.record_type.columns}
+    corrections = shared.corrections | {
+        f"{place}.correct[{n}]".lstrip("."): it for n, it in enumerate(own.correct, 1)
+    }
+    return replace(block, place=place or shared.place, rules=rules, corrections=corrections)
+
+
+def _check_fields(place: str, names: Iterable[str], blocks: Sequence[Block]) -> None:
     types = [block.record_type for block in blocks if block.record_type]
     fields = dict.fromkeys(name for one in types or RECORD_TYPES.values() for name in one.columns)
-    for name in table.content:
+    for name in names:
         if name not in fields:
             owners = " or ".join(dict.fromkeys(one.name for one in types)) or "any record type"
             raise bad_mapping(
-                f"{table.at(name)} is not a column of {owners}{suggestion(name, fields)}",
+                f"{place}.{name} is not a column of {owners}{suggestion(name, fields)}",
                 "Put Kype's name on the left and the file's header on the right"
                 + (f". Kype's are: {', '.join(fields)}." if types else "."),
             )
-
-
-def _read_block(table: TomlTable, shared: Block) -> Block:
-    """Settings at the top of the file hold for every block; lists add up."""
-    name = table.text("type")
-    columns = table.table("columns")
-    corrections = table.tables("correct", ("files", "sheets", "row", "where", "set", "drop"))
-    skip = tuple(map(read_condition, table.tables("skip")))
-    if () in skip:
-        raise bad_mapping(f"{table.at('skip')} is empty")
-    block = Block(
-        place=table.place or shared.place,
-        record_type=record_type_called(name) if name else shared.record_type,
-        scope=Scope(
-            table.texts("files") or shared.scope.files, table.texts("sheets") or shared.scope.sheets
-        ),
-        header_rows=_read_header_rows(table) or shared.header_rows,
-        date_order=table.text("dates", DATE_ORDERS) or shared.date_order,
-        decimal_mark=table.text("decimal_mark", (".", ",")) or shared.decimal_mark,
-        population=table.text("population") or shared.population,
-        rules=shared.rules | {key: _read_rule(columns, key) for key in columns.content},
-        ignore=shared.ignore + table.texts("ignore"),
-        joins=shared.joins + tuple(map(_read_join, table.tables("join", ("file", "sheet", "on")))),
-        fill_down=shared.fill_down + table.texts("fill_down"),
-        corrections=shared.corrections + tuple(map(_read_correction, corrections)),
-        unpivot=_read_unpivot(table) if "unpivot" in table else shared.unpivot,
-        where=shared.where + read_condition(table.table("where")),
-        skip=shared.skip + skip,
-        distinct=table.flag("distinct") or shared.distinct,
-        one_row_per=table.texts("one_row_per") or shared.one_row_per,
-        rows=tuple(row.all_texts() for row in table.tables("rows")) or shared.rows,
-    )
-    if not (block.record_type and table.place):
-        return block
-    rules = {key: rule for key, rule in block.rules.items() if key in block.record_type.columns}
-    return replace(block, rules=rules)
-
-
-def _read_header_rows(table: TomlTable) -> tuple[int, ...]:
-    rows = table.whole_numbers("header_row", HEAD_ROWS)
-    if len(rows) > 2 or (len(rows) == 2 and rows[1] != rows[0] + 1):
-        raise bad_mapping(f"{table.at('header_row')} must be one row, or two such as [3, 4]")
-    return rows
-
-
-def _read_rule(columns: TomlTable, name: str) -> Rule:
-    if not isinstance(columns.content[name], dict):
-        return Rule(columns.texts(name))
-    rule = columns.table(name, _RULE_KEYS)
-    origins = [key for key in _ORIGINS if key in rule]
-    if len(origins) > 1:
-        raise bad_mapping(f"{rule.place} has both {origins[0]} and {origins[1]}")
-    for key, needed in (
-        ("with", "join"),
-        ("else", "where"),
-        ("each_where", "sum"),
-        ("month", "year"),
-        ("start_month", "year"),
-    ):
-        if key in rule and needed not in rule:
-            raise bad_mapping(f"{rule.at(key)} needs {needed}")
-    how = origins[0] if origins else "from"
-    if how in ("join", "sum") and not rule.texts(how):
-        raise bad_mapping(f"{rule.at(how)} is empty")
-    each_where = tuple(map(read_condition, rule.tables("each_where")))
-    if each_where and len(each_where) != len(rule.texts("sum")):
-        raise bad_mapping(f"{rule.at('each_where')} must have one condition for each part of sum")
-    separator, scale = rule.text("with"), rule.number("scale")
-    return Rule(
-        sources=() if how == "value" else rule.texts(how),
-        how=how,
-        value=rule.text("value"),
-        separator="-" if separator is None else separator,
-        year=rule.text("year"),
-        month=rule.text("month"),
-        start_month=rule.whole_number("start_month", 12),
-        recode={comparable(old): new for old, new in rule.table("recode").all_texts().items()},
-        otherwise=rule.text("otherwise"),
-        blank=rule.text("blank"),
-        where=read_condition(rule.table("where")),
-        elsewhere=rule.text("else"),
-        each_where=each_where,
-        unit=re.sub(r"[\s_]", "-", (rule.text("unit") or "").lower()) or None,
-        scale=1 if scale is None else scale,
-        combine=rule.text("combine", ("sum", "first", "min", "max")),
-    )
-
-
-def _read_correction(table: TomlTable) -> Correction:
-    correction = Correction(
-        table.place,
-        Scope(table.texts("files"), table.texts("sheets")),
-        table.whole_numbers("row", 2**31),
-        read_condition(table.table("where")),
-        table.table("set").all_texts(),
-        table.flag("drop"),
-    )
-    if not (correction.rows or correction.where):
-        raise bad_mapping(f"{table.place} needs row or where")
-    if bool(correction.changes) == correction.drop:
-        raise bad_mapping(f"{table.place} needs either set or drop = true")
-    return correction
-
-
-def _read_join(table: TomlTable) -> Join:
-    if isinstance(table.content.get("on"), dict):
-        pairs = table.table("on").all_texts()
-    else:
-        pairs = {name: name for name in table.texts("on")}
-    file, sheet = table.text("file"), table.text("sheet")
-    if not (pairs and (file or sheet)):
-        raise bad_mapping(
-            f"{table.place} needs on, and a sheet or a file",
-            'Write it as join = { sheet = "Visits", on = "Visit ID" }.',
-        )
-    return Join(file, sheet, tuple(pairs), tuple(pairs.values()))
-
-
-def _read_unpivot(block: TomlTable) -> Unpivot:
-    table = block.table("unpivot", ("columns", "names_to", "values_to"))
-    columns, names, values = table.texts("columns"), table.text("names_to"), table.text("values_to")
-    if not (columns and names and values):
-        raise bad_mapping(f"{table.place} needs columns, names_to and values_to")
-    return Unpivot(columns, names, values)

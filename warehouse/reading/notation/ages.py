@@ -63,7 +63,7 @@ def _undotted(text: str) -> BadCell:
 
 def codes_among_ages(texts: pl.Series, notation: str | None, typed: bool) -> dict[str, BadCell]:
     """Whole numbers among European ages: labs put their codes for a bad scale in that column."""
-    if notation not in (None, EUROPEAN) or not mixes_notations(texts):
+    if notation not in (None, EUROPEAN):
         return {}
     dotted, whole = map(texts.filter, _dotted_and_whole(texts))
     if typed:  # 1.0 and 2.0 are stored as 1 and 2
@@ -76,10 +76,6 @@ def codes_among_ages(texts: pl.Series, notation: str | None, typed: bool) -> dic
         "If it is an age, write it as the others are, or recode it in a mapping (--map).",
     )
     return dict.fromkeys(whole.unique(), cell)
-
-
-def mixes_notations(texts: pl.Series) -> bool:
-    return all(kind.any() for kind in _dotted_and_whole(texts.unique()))
 
 
 def _dotted_and_whole(texts: pl.Series) -> tuple[pl.Series, pl.Series]:

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from kype.expectations.definition import Field, Kind, RecordType
 from kype.expectations.records import RECORD_TYPES
 from kype.warehouse.reading.notation.ages import EUROPEAN, GILBERT_RICH
 from kype.warehouse.reading.notation.numbers import UNIT_WORDS, unit_factor
+from kype.warehouse.reading.problems import UnreadableError, suggestion
 
 _LENGTH_TYPES = {
     "fork": "fl|fork",
@@ -119,14 +120,13 @@ def stated_length_type(header: str) -> str | None:
     return None
 
 
-_VOCABULARIES: dict[int, tuple[RecordType, Vocabulary]] = {}
+@cache
+def _vocabulary(type_name: str) -> Vocabulary:
+    return Vocabulary(RECORD_TYPES[type_name])
 
 
 def meaning(header: str, record_type: RecordType) -> Meaning | None:
-    # Record types cannot be hashed. Holding each one keeps its id from being reused.
-    if id(record_type) not in _VOCABULARIES:
-        _VOCABULARIES[id(record_type)] = record_type, Vocabulary(record_type)
-    return _VOCABULARIES[id(record_type)][1].meaning(header)
+    return _vocabulary(record_type.name).meaning(header)
 
 
 def fallback_field(header: str, record_type: RecordType) -> str | None:
@@ -142,3 +142,14 @@ def is_known_header(text: str) -> bool:
     if len(text) > 80 or not re.match(r"[\W_]*[^\W\d_]{2}[^\d]*$|[A-Za-z]$", text):
         return False
     return any(meaning(text, record_type) for record_type in RECORD_TYPES.values())
+
+
+def record_type_called(name: str) -> RecordType:
+    for record_type in RECORD_TYPES.values():
+        if header_key(record_type.name) == header_key(name):
+            return record_type
+    raise UnreadableError(
+        "unknown_record_type",
+        f'"{name}" is not a record type{suggestion(name, RECORD_TYPES)}',
+        f"Use one of: {', '.join(sorted(RECORD_TYPES))}.",
+    )

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
+from typing import Any
 
 import polars as pl
 
@@ -74,8 +76,7 @@ def parse_tag(text: str) -> str | BadCell | None:
     return None if tag in _NO_TAG else re.sub(r"^(\d+)\.0$", r"\1", tag)
 
 
-def needs_no_parsing(cells: pl.Series) -> pl.Series:
-    """Plain identifiers, of which there may be too many to parse one by one."""
+def is_plain_tag(cells: pl.Series) -> pl.Series:
     return cells.str.contains(r"^[A-Z0-9_.-]*[0-9][A-Z0-9_.-]*$") & ~cells.str.ends_with(".0")
 
 
@@ -105,3 +106,20 @@ def parse_flag(text: str, field: str = "") -> bool | BadCell:
     return (_FLAGS | _FLAG_WORDS.get(field, {})).get(
         folded(text), BadCell("not_yes_or_no", "is not yes or no", "Write yes, no or nothing.")
     )
+
+
+def comparable(text: str | None) -> str:
+    """Case and spacing aside, with every way of writing a blank as ""."""
+    text = parse_name(trimmed(text or "")).casefold()
+    text = {"true": "yes", "false": "no"}.get(text, text)
+    return "" if text in MISSING_NAMES else re.sub(r"^(-?\d+)\.0+$", r"\1", text)
+
+
+def each_distinct(cells: pl.Series, change: Callable[[str], Any], dtype: pl.DataType) -> pl.Series:
+    cells = cells.fill_null("")
+    return looked_up(cells, {text: change(text) for text in cells.unique()}, dtype)
+
+
+def looked_up(cells: pl.Series, values: dict[str, Any], dtype: pl.DataType) -> pl.Series:
+    new = pl.Series(list(values.values()), dtype=dtype)
+    return cells.replace_strict(pl.Series(list(values), dtype=pl.String), new, default=None)

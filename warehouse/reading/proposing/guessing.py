@@ -8,19 +8,14 @@ from itertools import pairwise
 
 from kype.expectations.definition import Field, Kind, RecordType
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse.reading.columns.by_values import are_species, may_name_species
-from kype.warehouse.reading.columns.recognition import types_named
+from kype.warehouse.reading.columns.by_values import are_species, is_serial, may_name_species
+from kype.warehouse.reading.columns.recognition import told_type, types_named
 from kype.warehouse.reading.columns.species_columns import species_columns
 from kype.warehouse.reading.notation import dates, numbers
 from kype.warehouse.reading.notation.headers import fallback_field, header_key, meaning
 from kype.warehouse.reading.notation.words import code_spellings, folded
 from kype.warehouse.reading.tables.table import Table
 
-# A header that only one type has a use for, whatever else the table holds.
-_TELLING = (
-    (re.compile(r"(redd|flag)(id|no|name|code)"), "sightings"),
-    (re.compile(r"(no|noof|n)?(car|vehicle|trailer)s?(count)?"), "creel_counts"),
-)
 _COMMON = frozenset({"population", "run_year", "date", "site", "time", "citation", "count"})
 # Required columns that are often the same in every row, and so are not in the file.
 _OFTEN_CONSTANT = frozenset({"population", "sample", "area", "angler_type", "marked", "complete"})
@@ -49,7 +44,7 @@ def likely_types(table: Table, names: Sequence[str]) -> list[Guess]:
     """The types that suit the table best. It is a guess only if there is just one."""
     guesses = {name: place_columns(table, one) for name, one in RECORD_TYPES.items()}
     interviews = {"anglers", "hours"} <= set(guesses["creel_interviews"].columns)
-    if (told := told_type(table)) and not interviews:
+    if (told := told_type(table.headers)) and not interviews:
         return [guesses[told]]
     whole = [guess for guess in guesses.values() if guess.is_whole]
     most = max((len(guess.evidence) for guess in whole), default=0)
@@ -65,11 +60,6 @@ def likely_types(table: Table, names: Sequence[str]) -> list[Guess]:
         return needed if len(needed) == 1 else []
     marks = [g for g in best if g.record_type.name == "marks" and _all_tagged(table, g)]
     return marks or best
-
-
-def told_type(table: Table) -> str | None:
-    keys = [header_key(header) for header in table.headers]
-    return next((name for pattern, name in _TELLING if any(map(pattern.fullmatch, keys))), None)
 
 
 def place_columns(table: Table, record_type: RecordType) -> Guess:
@@ -101,13 +91,6 @@ def _mostly(passes: Sequence[object]) -> bool:
 
 def _is_date(text: str) -> bool:
     return isinstance(dates.parse_date(text, None), date)
-
-
-def is_serial(texts: Sequence[str]) -> bool:
-    """Whether it numbers the rows off, perhaps starting again each day."""
-    if len(texts) < 2 or not all(text.isdecimal() and len(text) < 10 for text in texts):
-        return False
-    return len(set(texts)) > 1 and all(int(b) in (int(a) + 1, 1) for a, b in pairwise(texts))
 
 
 def _suits(field: Field, texts: Sequence[str]) -> bool:

@@ -1,1 +1,1 @@
-"""A table's rows as typed records, with their faults."""
+"""Which of a table's rows become records, and an account of the others."""

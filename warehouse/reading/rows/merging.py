@@ -11,7 +11,7 @@ from kype.expectations.records import ROUTED_TYPES
 from kype.warehouse.reading import limits
 from kype.warehouse.reading.cells.batches import fault_rows
 from kype.warehouse.reading.formats.sheet import ROW
-from kype.warehouse.reading.mapping.conditions import comparable, each_distinct
+from kype.warehouse.reading.notation.words import comparable, each_distinct
 from kype.warehouse.reading.problems import BadCell
 from kype.warehouse.reading.results import Batch
 from kype.warehouse.reading.rows.recipe import Recipe

@@ -1,4 +1,4 @@
-"""One block of a mapping, applied to one table."""
+"""A table's rows, filled down, corrected, unpivoted and chosen as a mapping says."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from kype.expectations.definition import Kind, RecordType
+from kype.expectations.definition import Kind
 from kype.warehouse.reading.columns.joins import UNMATCHED, filled_down
 from kype.warehouse.reading.columns.planning import Planning
 from kype.warehouse.reading.columns.unpivoting import VALUES
 from kype.warehouse.reading.formats.sheet import ROW
-from kype.warehouse.reading.mapping.language import Block, Correction
+from kype.warehouse.reading.mapping.language import Correction
 from kype.warehouse.reading.tables.subtotals import Subtotals
-from kype.warehouse.reading.tables.table import Oddities, Table, Tally
+from kype.warehouse.reading.tables.table import Oddities, Tally
 
 
 @dataclass
@@ -28,40 +28,12 @@ class Account:
     left_out: list[pl.Series] = field(default_factory=list)
 
 
-class Recipe:
-    def __init__(self, block: Block, record_type: RecordType, table: Table) -> None:
-        self.block = block
-        self.table = table
-        planned = Planning(block, record_type, table)
-        self.layout, self.plan, self._rules = planned.layout, planned.plan, planned.rules
-        self._wide, self._ignored = planned.wide, planned.ignored
-        self.by_species = planned.wide.by_species
-        self._corrected = {
-            self.layout.column(name) for one in block.corrections for name in one.changes
-        }
-        read = {name for source in self.plan.sources.values() for name in source.columns}
-        read |= {name for rule in self._rules if rule.only_renames for name in rule.inputs}
-        self.read_as_typed = read.union(*(rule.inputs for rule in self._rules)) - {
-            self.layout.column(name) for name in block.fill_down
-        }
-        self.kept = {
-            name: table.label(int(name))
-            for name in self.layout.headers
-            if name not in read and name not in self._wide.headers
-        }
-        self.unknown = [label for name, label in self.kept.items() if name not in planned.mentioned]
-        self.kept |= {
-            f"typed/{n}": f"{table.label(int(n))} as typed" for n in sorted(self._corrected)
-        }
-
-    def uses(self, column: str) -> bool:
-        """Whether a column of the table has any bearing on the records."""
-        unused = self.kept.get(column) in self.unknown or column in self._ignored
-        return column in self.layout.headers and not unused
+class Recipe(Planning):
+    """The rows that a block's plan takes from its table."""
 
     def records_among(self, rows: list[int]) -> list[int]:
         """Those of these rows that are no totals or remarks, and that no correction mends."""
-        mended = {row for correction in self.block.corrections for row in correction.rows}
+        mended = {row for it in self.block.corrections.values() for row in it.row_numbers}
         chunks = self.table.chunks(self._keys(), False, Oddities())
         return sorted({row for cells in chunks for row in cells[ROW]}.intersection(rows) - mended)
 
@@ -69,7 +41,7 @@ class Recipe:
         """The fields that hold this column's value, parsed, and nothing else."""
         plain = {
             rule.source.field.name
-            for rule in self._rules
+            for rule in self.rules
             if rule.inputs == (column,)
             and (rule.only_renames or rule.rule.year)
             and not rule.rule.combine
@@ -89,15 +61,15 @@ class Recipe:
         subtotals = Subtotals({source.columns[0]: source.field for source in sources})
         for whole in filled_down(chunks, map(self.layout.column, self.block.fill_down)):
             for cells in whole.iter_slices(
-                max(whole.height // (1 + len(self._wide.headers)), 10_000)
+                max(whole.height // (1 + len(self.wide.headers)), 10_000)
             ):
                 chosen = self._chosen(self._unpivoted(self._correct(cells, account)))
-                if chosen.height < cells.height or self._wide.headers:
+                if chosen.height < cells.height or self.wide.headers:
                     taken = cells[ROW].is_in(chosen[ROW].implode())
                     account.left_out.append(cells[ROW].filter(~taken))
                 if chosen.is_empty():
                     continue
-                chosen = chosen.hstack([text for one in self._rules for text in one.texts(chosen)])
+                chosen = chosen.hstack([text for one in self.rules for text in one.texts(chosen)])
                 totals, over = subtotals.among(chosen)
                 if over:
                     account.over_their_parts.add(chosen[ROW].gather(over))
@@ -111,7 +83,7 @@ class Recipe:
                     yield chosen
 
     def _keys(self) -> set[str]:
-        inputs = {rule.source.field.name: rule.inputs for rule in self._rules}
+        inputs = {rule.source.field.name: rule.inputs for rule in self.rules}
         return {
             column
             for name, source in self.plan.sources.items()
@@ -126,28 +98,26 @@ class Recipe:
             return cells
         typed = cells
         dropped = cells[ROW].is_null()
-        for correction in self.block.corrections:
+        for place, correction in self.block.corrections.items():
             hit = self._hit(typed, correction)
-            account.corrected[correction.place].add(cells[ROW].filter(hit))
+            account.corrected[place].add(cells[ROW].filter(hit))
             dropped |= hit & correction.drop
             for header, text in correction.changes.items():
                 cells = cells.with_columns(cells[self.layout.column(header)].set(hit, text))
         originals = [
             typed[name].set(typed[name].eq_missing(cells[name]), None).alias(f"typed/{name}")
-            for name in self._corrected
+            for name in self.corrected
         ]
         return cells.hstack(originals).filter(~dropped)
 
     def _hit(self, cells: pl.DataFrame, correction: Correction) -> pl.Series:
         hit = self.layout.passing(cells, correction.where)
-        return hit & cells[ROW].is_in(correction.rows) if correction.rows else hit
+        return hit & cells[ROW].is_in(correction.row_numbers) if correction.row_numbers else hit
 
     def _unpivoted(self, cells: pl.DataFrame) -> pl.DataFrame:
-        fills_blanks = any(VALUES in it.inputs and it.rule.blank is not None for it in self._rules)
+        fills_blanks = any(VALUES in it.inputs and it.rule.blank is not None for it in self.rules)
         # A party that caught nothing still fished.
-        return self._wide.long(
-            cells, fills_blanks, self.plan.record_type.name == "creel_interviews"
-        )
+        return self.wide.long(cells, fills_blanks, self.plan.record_type.name == "creel_interviews")
 
     def _chosen(self, cells: pl.DataFrame) -> pl.DataFrame:
         for condition in self.block.skip:

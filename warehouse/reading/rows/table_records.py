@@ -10,14 +10,13 @@ from kype.expectations.definition import Severity
 from kype.expectations.findings import Finding
 from kype.warehouse.reading.cells.batches import typed_batch
 from kype.warehouse.reading.cells.conventions import Conventions
-from kype.warehouse.reading.columns.sources import missing_fields, near_misses
+from kype.warehouse.reading.columns.doubts import checked_chunks
+from kype.warehouse.reading.columns.sources import near_misses
 from kype.warehouse.reading.notation.headers import words
 from kype.warehouse.reading.problems import UnreadableError, counted, listed
-from kype.warehouse.reading.proposing.starter import starter_mapping
 from kype.warehouse.reading.results import Batch, Note
 from kype.warehouse.reading.rows.merging import merged, whole_table
 from kype.warehouse.reading.rows.recipe import Account, Recipe
-from kype.warehouse.reading.rows.unused_columns import checked_chunks
 from kype.warehouse.reading.tables.table import Tally
 
 Outcome = Batch | Finding | Note
@@ -38,7 +37,6 @@ class Place:
 def read_records(recipes: list[Recipe], place: Place) -> Iterator[Outcome]:
     """Every recipe's records, and an account of each row that became none."""
     for recipe in recipes:
-        _require_columns(recipe)
         _refuse_uncalculated(recipe)
     accounts = [Account() for _ in recipes]
     for recipe, account in zip(recipes, accounts, strict=True):
@@ -48,25 +46,9 @@ def read_records(recipes: list[Recipe], place: Place) -> Iterator[Outcome]:
             problem = f'the join finds nothing in "{name}" for {rows}, so its columns are blank'
             remedy = "Correct the key, or leave the rows out with skip in the mapping."
             yield place.warning("nothing_to_join", problem, remedy, rows.first[0])
-    yield from about_columns(recipes, place)
+    yield from _about_columns(recipes, place)
     yield from _about_merged_cells(recipes, place)
     yield from _about_rows(recipes[0], accounts, place)
-
-
-def _require_columns(recipe: Recipe) -> None:
-    plan, table = recipe.plan, recipe.table
-    if missing := missing_fields(plan):
-        close = {name: header for header, name in near_misses(plan, recipe.unknown).items()}
-        names = [name + (f' (is it "{close[name]}"?)' if name in close else "") for name in missing]
-        if missing == ["population"] and not close:
-            remedy = "Add the column, or name the population with --population."
-        elif recipe.block.rules:
-            remedy = "Add it to the mapping's columns."
-        else:
-            starter = starter_mapping(table, plan.record_type, plan.population)
-            remedy = f"Add or rename the column, or use a mapping. {starter}"
-        problem = f"there is no column for {listed(names)}, which {plan.record_type.name} must have"
-        raise UnreadableError("missing_column", problem, remedy, table.header_row, missing[0])
 
 
 def _refuse_uncalculated(recipe: Recipe) -> None:
@@ -99,8 +81,8 @@ def _batches(
         recipe.table.sheet.from_1904,
     )
     merging = block.distinct or block.one_row_per
-    asked: list[UnreadableError] = []
-    chunks = checked_chunks(recipe, recipe.chunks(account), unused, asked)
+    warnings: list[UnreadableError] = []
+    chunks = checked_chunks(recipe.chunks(account), recipe, unused, warnings)
     empty = True
     for cells in whole_table(chunks) if merging else chunks:
         batch = typed_batch(cells, conventions, place.sheet, {} if block.distinct else recipe.kept)
@@ -110,9 +92,8 @@ def _batches(
             yield Note(f"{place}: the mapping merges {rows} into {records} of {name}.")
         empty = False
         yield batch
-    firsts = {(question.check, question.column): question for question in reversed(asked)}
-    for question in reversed(firsts.values()):
-        yield question.finding(place.file, place.sheet, Severity.WARNING)
+    for warning in warnings:
+        yield warning.finding(place.file, place.sheet, Severity.WARNING)
     if empty and account.left_out:
         problem = f"no row passes the where and skip of {block.place} ({name})"
         yield place.warning("nothing_mapped", problem, "Check the values that it asks for.")
@@ -122,13 +103,14 @@ def _batches(
 
 def _refuse_stale_corrections(recipe: Recipe, account: Account) -> None:
     """A row number is out of date once rows are added above it."""
-    for correction in recipe.block.corrections:
-        if account.corrected[correction.place].count < len(set(correction.rows)):
+    for place, correction in recipe.block.corrections.items():
+        rows = correction.row_numbers
+        if account.corrected[place].count < len(set(rows)):
             raise UnreadableError(
                 "stale_correction",
-                f"{correction.place} in the mapping does not match row {listed(correction.rows)}",
+                f"{place} in the mapping does not match row {listed(rows)}",
                 "Mend or delete the correction, or give it the files and sheets that it is for.",
-                correction.rows[0],
+                rows[0],
             )
 
 
@@ -141,7 +123,7 @@ def _unused(recipes: list[Recipe]) -> list[str]:
     ]
 
 
-def about_columns(recipes: list[Recipe], place: Place) -> Iterator[Outcome]:
+def _about_columns(recipes: list[Recipe], place: Place) -> Iterator[Outcome]:
     for recipe in recipes:
         for name, source in recipe.plan.sources.items():
             if name in recipe.plan.by_values and not source.in_date:

@@ -1,19 +1,14 @@
 """Records that are written in a mapping itself."""
 
-from collections.abc import Iterator
-from pathlib import Path
-
 import polars as pl
 
 from kype.warehouse.reading.formats.sheet import Origin, Sheet, numbered, text_schema
 from kype.warehouse.reading.mapping.language import Block
-from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.rows.recipe import Recipe
-from kype.warehouse.reading.rows.table_records import Outcome, Place, read_records
 from kype.warehouse.reading.tables.table import Table
 
 
-def written_records(block: Block, path: Path) -> Iterator[Outcome]:
+def written_recipe(block: Block) -> Recipe:
     """They are read as one more sheet of the file."""
     assert block.record_type
     headers = list(dict.fromkeys(name for row in block.rows for name in row))
@@ -27,7 +22,4 @@ def written_records(block: Block, path: Path) -> Iterator[Outcome]:
         population=block.population,
         date_order=block.date_order,
     )
-    try:
-        yield from read_records([Recipe(plain, block.record_type, table)], Place(str(path), name))
-    except UnreadableError as error:
-        yield error.finding(str(path), name)
+    return Recipe(plain, block.record_type, table)

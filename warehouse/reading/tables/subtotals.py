@@ -4,11 +4,10 @@ from collections.abc import Mapping
 
 import polars as pl
 
+from kype.analytics.totals import TOTAL_LABEL, TOTAL_OF_MANY_DAYS
 from kype.expectations.definition import Field, Kind
 from kype.warehouse.reading.notation.words import MISSING, SPACES
 
-_OF_MANY_DAYS = r"(grand|week|weekly|month|monthly|season|annual|year|yearly|running|\d{4})"
-_LABEL = rf"^(({_OF_MANY_DAYS}|sub|day|daily)[ -]?)?totals?\s*:?$"
 _PLACING = (Kind.NAME, Kind.CODE, Kind.DATE, Kind.TIME)
 
 
@@ -39,18 +38,19 @@ class Subtotals:
         """
         is_first = not self._before
         nearby = self._before = [*self._before[-1:], cells.select(self._placing)]
-        if not any(_is_label(cells[name].unique()).any() for name in self._labelled):
+        labels = (cells[name].unique().str.strip_chars(SPACES) for name in self._labelled)
+        if not any(texts.str.contains(TOTAL_LABEL).any() for texts in labels):
             return [], []
         rows = pl.concat(nearby).select(pl.all().str.strip_chars(SPACES).str.to_lowercase())
         rows = rows.with_columns(pl.col(self._groups).str.replace("^totals?$", "all"))
-        is_total = pl.any_horizontal(pl.col(self._labelled).str.contains(_LABEL).fill_null(False))
-        many_days = pl.any_horizontal(
-            pl.col(self._labelled).str.contains(f"^{_OF_MANY_DAYS}.*total")
+        is_total = pl.any_horizontal(
+            pl.col(self._labelled).str.contains(TOTAL_LABEL).fill_null(False)
         )
+        many_days = pl.any_horizontal(pl.col(self._labelled).str.contains(TOTAL_OF_MANY_DAYS))
         totals = rows.tail(cells.height).with_row_index("position").filter(is_total)
         # A total's parts agree with it wherever it is specific.
         for name in self._placing:
-            vague = pl.col(name).is_in([*MISSING, "all"]) | pl.col(name).str.contains(_LABEL)
+            vague = pl.col(name).is_in([*MISSING, "all"]) | pl.col(name).str.contains(TOTAL_LABEL)
             vague |= many_days.fill_null(False) & (name in self._dates)
             totals = totals.with_columns(pl.when(~vague).then(name).alias(f"stated {name}"))
         totals = totals.select("position", *(pl.col(f"stated {n}").alias(n) for n in self._placing))
@@ -78,7 +78,3 @@ def _over(
     sums = parts.with_columns(all=True).group_by(key).agg(added=added)
     both = totals.with_columns(all=True).join(sums, on=key)
     return both["position"].filter(fish.gather(both["position"]) > both["added"]).to_list()
-
-
-def _is_label(texts: pl.Series) -> pl.Series:
-    return texts.str.strip_chars(SPACES).str.contains(f"(?i){_LABEL}")

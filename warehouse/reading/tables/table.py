@@ -4,21 +4,24 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import polars as pl
 
+from kype.analytics.totals import TOTAL_LABEL
 from kype.warehouse.reading import limits
-from kype.warehouse.reading.formats.sheet import ABSENT, HEAD_ROWS, ROW, Sheet, column_letters
+from kype.warehouse.reading.formats.sheet import ABSENT, ROW, Sheet, column_letters
+from kype.warehouse.reading.limits import HEAD_ROWS
 from kype.warehouse.reading.notation.headers import header_key, is_known_header
 from kype.warehouse.reading.notation.words import MISSING, SPACES, trimmed
 from kype.warehouse.reading.problems import counted, listed
 from kype.warehouse.reading.tables.two_row_header import begins_above, continues_below, joined_rows
 from kype.warehouse.reading.tables.units_row import is_units_row, with_units
 
-_TOTAL = r"(?:(?:grand|sub|season|annual|\d{4})[ -]?)?totals?|sum|mean|average"
-_LABEL = re.compile(rf"(?:{_TOTAL})\s*:?|.*\stotals?:?|totals?[\s:].*", re.IGNORECASE)
-_BARE_LABEL = re.compile(rf"(?:{_TOTAL})\s*:?", re.IGNORECASE)
+_STATISTIC = r"(?i)(sum|mean|average)\s*:?"
+# These totals may be the only record of their fish, so `Subtotals` judges them by their parts.
+_OF_PART_OF_A_SEASON = r"(?i)da|week|month|year|running"
+_WITHIN_A_LABEL = r"(?i).*\stotals?:?|totals?[\s:].*"
 _REMARK = re.compile(
     r"[#*]+\s*\w+\s.*|(?:notes?|source|comments?)\s*:.*", re.IGNORECASE | re.DOTALL
 )
@@ -159,12 +162,15 @@ class Table:
         if len(texts) > 1 and texts in headers:
             return "repeated headers"
         worded = [text for text in texts if not _FIGURE.fullmatch(text)]
-        if any(_BARE_LABEL.fullmatch(filled.get(key, "")) for key in keys):
+        if any(_is_bare_label(filled.get(key, "")) for key in keys):
             return "totals"
-        if worded == texts[:1] != [] and _LABEL.fullmatch(texts[0]):
+        if worded == texts[:1] != []:
             # "Total Creek" with a date is a record.
             others = [key for key in keys if filled.get(key, texts[0]) != texts[0]]
-            if _BARE_LABEL.fullmatch(texts[0]) or not (others or lone_cells_are_records):
+            may_be_a_name = others or lone_cells_are_records
+            if _is_bare_label(texts[0]) or (
+                re.fullmatch(_WITHIN_A_LABEL, texts[0]) and not may_be_a_name
+            ):
                 return "totals"
         if len(texts) == 1 and (
             _REMARK.fullmatch(texts[0])
@@ -201,13 +207,6 @@ def find_table(
     return Table(sheet, last, headers, has_units_row, last - first + 1)
 
 
-@lru_cache(maxsize=200)
-def is_surely_header(cells: tuple[str, ...]) -> bool:
-    """Whether a first row is the header, whatever rows of its width follow."""
-    known = sum(map(is_known_header, set(cells)))
-    return known > 1 and 2 * known > len(cells)
-
-
 def _likeliest_header(rows: list[list[str]], also_known: Collection[str]) -> int:
     widest = max((sum(map(bool, row)) for row in rows), default=0)
     best, most = 0, int(widest > 1)  # one known word is enough only in a table of one column
@@ -224,6 +223,11 @@ def _likeliest_header(rows: list[list[str]], also_known: Collection[str]) -> int
             break
     full = (number for number, row in enumerate(rows, 1) if sum(map(bool, row)) > widest / 2)
     return best or next(full, 0)
+
+
+def _is_bare_label(text: str) -> bool:
+    is_total = re.search(TOTAL_LABEL, text) and not re.match(_OF_PART_OF_A_SEASON, text)
+    return bool(is_total or re.fullmatch(_STATISTIC, text))
 
 
 def _blank(cells: pl.Series) -> pl.Series:
