@@ -31,25 +31,6 @@ def from_tuples(
     return pl.DataFrame([pl.Series(name, cells, schema[name]) for name, cells in named])
 
 
-def in_parts(parts: Mapping[str, Sequence[Row] | pl.DataFrame], schema: Schema) -> pl.DataFrame:
-    """Several tables as one, for a model can give only one. `part` says which a row belongs to.
-
-    A part has the columns of `schema` that any of its rows has, and nulls in the rest.
-    """
-    frames = (
-        (rows if isinstance(rows, pl.DataFrame) else _from_mappings(rows, schema)).with_columns(
-            part=pl.lit(part)
-        )
-        for part, rows in parts.items()
-    )
-    return stack(frames, {"part": pl.String, **schema})
-
-
-def _from_mappings(rows: Sequence[Row], schema: Schema) -> pl.DataFrame:
-    present = {"population"}.union(*rows)
-    return pl.DataFrame(rows, {name: kind for name, kind in schema.items() if name in present})
-
-
 def several_tables(**tables: pl.DataFrame) -> pl.DataFrame:
     """Several tables as the one that a dbt model may return. The macro `table_in` reads each.
 

@@ -1,5 +1,4 @@
 import os
-from contextlib import nullcontext
 from itertools import count
 from pathlib import Path
 
@@ -43,17 +42,6 @@ def pytest_runtest_makereport():
         report.outcome = "failed"
         report.longrepr = f"Nothing may be skipped here: {report.longrepr}"
     return report
-
-
-@pytest.fixture(scope="session", autouse=True)
-def _one_dbt():
-    """Builds made in this process share a dbt. Commands run as programs start their own."""
-    from kype.warehouse import operations
-    from tests.support.warehouses import shared_dbt
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(operations, "start_dbt", lambda _: nullcontext(shared_dbt()))
-        yield
 
 
 @pytest.fixture(scope="session")

@@ -7,9 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
-from kype.warehouse import operations
-from kype.warehouse.loading.load import Request
-from kype.warehouse.progress import Silent
+from kype import Warehouse
 from kype.warehouse.storage.connection import Connection, open_warehouse
 
 
@@ -21,6 +19,7 @@ def built(files: Mapping[str, Sequence[pl.DataFrame]]) -> Iterator[Connection]:
         for path, frames in zip(paths, files.values(), strict=True):
             pl.concat(frames, how="diagonal_relaxed").write_csv(path, time_format="%H:%M")
         db = Path(folder, "kype.duckdb")
-        operations.run(db, Request(paths), Silent())
+        with Warehouse(db) as warehouse:
+            warehouse.run(paths)
         with open_warehouse(db) as connection:
             yield connection

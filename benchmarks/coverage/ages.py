@@ -14,10 +14,8 @@ import polars as pl
 from benchmarks.coverage import Goal, Row, summarise
 from benchmarks.coverage._tagging import Run
 from benchmarks.coverage.selectivity import FAMILIES, Family, climb, sampled
+from kype import Warehouse
 from kype.analytics.randomness import generator_for
-from kype.warehouse import operations
-from kype.warehouse.loading.load import Request
-from kype.warehouse.progress import Silent
 from kype.warehouse.simulation.fieldwork import draws, tagging
 from kype.warehouse.simulation.river import River, simulate_river
 from kype.warehouse.simulation.scenario import Scenario
@@ -181,6 +179,7 @@ def _build(records: dict[str, list[pl.DataFrame]]) -> pl.DataFrame:
         for path, frames in zip(files, records.values(), strict=True):
             pl.concat(frames, how="diagonal_relaxed").write_csv(path)
         db = Path(folder, "kype.duckdb")
-        operations.run(db, Request(files), Silent())
+        with Warehouse(db) as warehouse:
+            warehouse.run(files)
         with open_warehouse(db) as connection:
             return connection.sql("from marts.age_composition where chosen and sex = 'all'").pl()

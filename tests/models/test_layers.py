@@ -84,6 +84,15 @@ def test_sql_works_out_no_errors_or_limits():
     assert STATISTICS.search("estimate - 1.96 * sqrt(variance)")
 
 
+def test_sql_writes_no_sentence_with_a_figure_in_it():
+    """Judgements and their wording are in `analytics/`, where they are tested as functions."""
+    worded = re.compile(r"\b(format|printf)\(|'[^'\n]*[a-z] [a-z][^'\n]*' *\|\|")
+    files = [*(PROJECT / "macros").glob("*.sql"), *MODELS.values()]
+    found = {path.stem for path in files if worded.search(path.read_text("utf-8"))}
+    assert found <= {"tests"}  # what a failed build says
+    assert worded.search("'The weir was out for ' || days")
+
+
 def test_few_models_read_the_ledger():
     """Every load changes it, and a partial build runs only these again on that account."""
     readers = {name for name in MODELS if "stg_loads" in text(name) and layer(name) != "staging"}

@@ -9,12 +9,12 @@ import duckdb
 import pytest
 
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse import operations
 from kype.warehouse.building import build as building
 from kype.warehouse.generate import GENERATED, generated_files
 from kype.warehouse.loading.load import Request
 from kype.warehouse.progress import Silent
 from kype.warehouse.project import PROJECT, PUBLISHED
+from tests.support import operations
 from tests.support.warehouses import Warehouse, request_for
 
 

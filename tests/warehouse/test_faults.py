@@ -9,12 +9,12 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from kype.warehouse import operations
 from kype.warehouse.building import build as building
 from kype.warehouse.errors import KypeError
 from kype.warehouse.progress import Silent
 from kype.warehouse.storage import transaction
 from kype.warehouse.storage.connection import open_warehouse
+from tests.support import operations
 from tests.support.warehouses import kype, request_for, write_files
 
 

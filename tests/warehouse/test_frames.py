@@ -5,11 +5,11 @@ from datetime import date
 import polars as pl
 import pytest
 
-from kype.warehouse import operations
 from kype.warehouse.loading.load import RefusalError, Request
 from kype.warehouse.progress import Silent
 from kype.warehouse.reading.results import ReadOptions
 from kype.warehouse.storage.connection import open_warehouse
+from tests.support import operations
 
 CARCASSES = pl.DataFrame(
     {

@@ -5,12 +5,12 @@ import shutil
 
 import pytest
 
-from kype.warehouse import operations
 from kype.warehouse.errors import KypeError
 from kype.warehouse.loading.load import RefusalError, Request
 from kype.warehouse.progress import Silent
 from kype.warehouse.reading.results import ReadOptions
 from kype.warehouse.storage.connection import open_warehouse
+from tests.support import operations
 from tests.support.warehouses import write_files
 
 CARCASSES = "population,date,marked,sex,length_mm\n" + "".join(

@@ -6,11 +6,11 @@ import shutil
 import pytest
 
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse import operations
 from kype.warehouse.errors import KypeError
 from kype.warehouse.loading.load import RefusalError, Request
 from kype.warehouse.progress import Silent
 from kype.warehouse.project import PROJECT, PUBLISHED
+from tests.support import operations
 from tests.support.commands import invoke
 from tests.support.pages import code_blocks
 from tests.support.warehouses import Warehouse, check, request_for

@@ -11,7 +11,6 @@ import pytest
 
 from kype.expectations.definition import Kind
 from kype.expectations.records import RECORD_TYPES
-from kype.warehouse import operations
 from kype.warehouse.building import build as building
 from kype.warehouse.building import empty
 from kype.warehouse.errors import KypeError
@@ -21,6 +20,7 @@ from kype.warehouse.simulation import write_simulation
 from kype.warehouse.simulation.scenario import Scenario
 from kype.warehouse.storage import ledger
 from kype.warehouse.storage.connection import connect_for_writing
+from tests.support import operations
 from tests.support.warehouses import Warehouse, request_for
 
 

@@ -6,11 +6,11 @@ import stat
 
 import pytest
 
-from kype.warehouse import operations
 from kype.warehouse.drafts import drafts_in
 from kype.warehouse.progress import Silent
 from kype.warehouse.project import PACKAGE
 from kype.warehouse.storage.transaction import change
+from tests.support import operations
 from tests.support.commands import invoke
 from tests.support.warehouses import request_for
 

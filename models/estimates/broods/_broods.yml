@@ -2,8 +2,6 @@ models:
   - name: est_brood_returns
     description: One row for each brood and age. Its share of that year's whole run, with the natural-origin part where it is known.
   - name: est_broods
-    config: {tags: [quick]}
     description: One row for each brood. Its spawners and recruits, with the cautions of its years.
   - name: est_stock_recruit
-    config: {tags: [quick]}
     description: One row for each population. Its Ricker fit.

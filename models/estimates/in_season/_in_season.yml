@@ -1,4 +1,3 @@
 models:
   - name: est_in_season_projections
-    config: {tags: [quick]}
     description: One row for each population, with the tables `projections` (the run as each method could have projected it each day), `hindcast` and `scored_runs`.

@@ -1,4 +1,3 @@
 models:
   - name: est_origin
-    config: {tags: [quick]}
     description: One row for each population, with the tables `years` (the hatchery share and what follows from it), `ages` (the natural share of each), `contributions` (of coded-wire tags) and `strata` (what one decoded tag stands for).

@@ -1,32 +1,10 @@
-{# These have one kind of caution each. #}
-{% set single = [
-    ('assumption_tests', ref('assumption_tests'), 'rough_p_value'),
-] %}
-{% set of_all_years = [
-    'reach_subsets', 'stock_recruit', 'calibration_models', 'expansion_factor_means'
-] %}
-
-with lists as (
-    select * from {{ ref('int_cautions') }}
-    {% for subject, mart, code in single %}
-        union all
-        select
-            population,
-            {{ 'null' if subject in of_all_years else 'run_year' }} as run_year, -- noqa: AL09
-            '{{ subject }}' as subject,
-            [{ 'code': '{{ code }}', 'sentence': caution }] as cautions
-        from {{ mart }}
-        where caution is not null
-    {% endfor %}
-),
-
-singly as (
+with singly as (
     select
         population,
         run_year,
         subject,
         unnest(cautions) as one
-    from lists
+    from {{ ref('int_cautions') }}
 ),
 
 told as (
