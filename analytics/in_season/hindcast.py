@@ -36,8 +36,8 @@ def hindcast_tables(projections: pl.DataFrame, runs: pl.DataFrame) -> dict[str, 
         .agg(
             col("run_year").sort(),
             years=pl.len().cast(pl.Int64),
-            mean_relative_error=error.mean(),
-            mean_absolute_relative_error=error.abs().mean(),
+            mean_relative_error=_mean_in_order(error),
+            mean_absolute_relative_error=_mean_in_order(error.abs()),
             coverage=is_held.sum() / pl.len(),
         )
         .sort(_DAY)
@@ -48,3 +48,8 @@ def hindcast_tables(projections: pl.DataFrame, runs: pl.DataFrame) -> dict[str, 
         cautions=pl.Series(cells, dtype=CAUTIONS),
     )
     return {"hindcast": hindcast, "scored_runs": runs.select(*YEAR, "cautions")}
+
+
+def _mean_in_order(values: pl.Expr) -> pl.Expr:
+    """Polars' own mean has a last digit that depends on what other groups there are."""
+    return values.cum_sum().last() / values.count()

@@ -40,7 +40,7 @@ def survey_tables(
     escapement = survey_escapement(by_method, listed, settings, unseen)
     is_offered = pl.col("estimate").is_not_null() | pl.col("is_set_up")
     return several_tables(
-        reaches=reach_summaries(reaches, visits, curves, by_method, of_reaches),
+        reaches=reach_summaries(reaches, visits, curves, by_method, of_reaches).sort(REACH),
         reach_indices=of_reaches.select(*REACH, "index_number", "value", "strata"),
         indices=indices,
         expansions=survey_expansions(of_reaches, indices, settings),

@@ -37,7 +37,7 @@ def expanded_count(
         period_minutes: How long a period each count stands for.
         complete: True states that no fish pass on other days, or in periods that no day counted.
 
-    >>> counts = [[fish] * 24 for fish in (0, 0, 1, 3, 8, 12, 7, 3, 1, 0, 0, 0)]
+    >>> counts = [[fish] * 24 for fish in (0, 0, 0, 1, 3, 8, 12, 7, 3, 1, 0, 0, 0)]
     >>> result = kype.expanded_count(counts, first_day="2024-06-20", minutes=10)
     >>> round(result.estimate), result.status
     (5040, 'estimated')

@@ -244,7 +244,8 @@ def test_each_gives_what_the_marts_give(tmp_path):
         [row] = river.sql(
             f"select {columns} from marts.{rows} and population = ?", population
         ).rows()
-        assert dataclasses.astuple(result) == pytest.approx(row, rel=1e-9), rows
+        alike = [pytest.approx(it, rel=1e-9) if isinstance(it, float) else it for it in row]
+        assert list(dataclasses.astuple(result)) == alike, rows
         statuses.add(result.status)
     assert statuses == {"estimated", "partial", "not_estimable"}
 

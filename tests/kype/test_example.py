@@ -25,6 +25,7 @@ def settings():
         "folder": os.getcwd(),
     }
 
+import polars  # which sets a variable of its own
 matplotlib.use("pdf")
 before = settings()
 river = runpy.run_path("tagging_season.py")["river"]

@@ -33,7 +33,7 @@ def marts(warehouse):
 def test_generated_files_are_current():
     on_disk = {
         path.relative_to(PROJECT): path.read_text(encoding="utf-8")
-        for pattern in GENERATED
+        for pattern in (*GENERATED, *(path.as_posix() for path in generated_files()))
         for path in PROJECT.glob(pattern)
     }
     assert on_disk == generated_files(), "run `make generate`"

@@ -10,7 +10,7 @@ from kype.warehouse.project import PROJECT
 
 
 def test_a_subsample_follows_from_the_tags_md5_and_needs_a_tag():
-    macros = jinja2.Template((PROJECT / "macros" / "tagging.sql").read_text("utf-8")).module
+    macros = jinja2.Template((PROJECT / "macros" / "mark_recapture.sql").read_text("utf-8")).module
     tags = [f"{number:04}" for number in range(200)] + ["Ä-7"]
     query = f"select {macros.subsample('tag')} from unnest(?) as _ (tag)"
     found = [group for (group,) in duckdb.connect().execute(query, [[*tags, None]]).fetchall()]

@@ -133,7 +133,8 @@ def test_a_code_or_a_slip_is_asked_about(check_files):
 def test_species_that_an_earlier_release_stored_as_typed_are_respelled(tmp_path):
     with connect_for_writing(tmp_path / "old.duckdb") as connection:
         prepare_raw(connection)
-        connection.execute("alter table raw.populations drop column run")
+        for table in ("populations", "creel_interviews"):
+            connection.execute(f"alter table raw.{table} drop column run")
         connection.execute("insert into raw.populations (species) values ('Fall King'), ('Eel')")
         prepare_raw(connection)
         stored = connection.execute("select species, run from raw.populations").fetchall()
