@@ -32,12 +32,17 @@ def from_tuples(
 
 
 def several_tables(**tables: pl.DataFrame) -> pl.DataFrame:
-    """Several tables as the one that a dbt model may return. The macro `table_in` reads each.
+    """Several tables as the one that a dbt model may return. `table_in` reads each.
 
-    It has a row for each population, and for each table a column that lists its rows.
+    Each row is a row of one table, held in the column of that table's name.
     """
     packed = [
-        table.group_by("population").agg(pl.struct(pl.exclude("population")).alias(name))
+        table.select("population", pl.struct(pl.exclude("population")).alias(name))
         for name, table in tables.items()
     ]
-    return pl.concat(packed, how="align_full")
+    return pl.concat(packed, how="diagonal_relaxed")
+
+
+def table_in(model: Any, name: str) -> Any:
+    """One of `several_tables`, from what `dbt.ref` gives. SQL has a macro of the same name."""
+    return model.filter(f"{name} is not null").select(f"population, unnest({name})")

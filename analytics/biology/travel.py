@@ -1,14 +1,11 @@
 """The days that tagged fish took to reach the place where they were recovered."""
 
-from collections.abc import Iterator
-
 import polars as pl
 
 from kype.analytics.biology import about
-from kype.analytics.cautions import Caution
+from kype.analytics.cautions import CAUTIONS, to_cell
 from kype.analytics.columns import YEAR
-from kype.analytics.frames import Row, stack
-from kype.analytics.verdicts import cautions_by_row
+from kype.analytics.frames import stack
 
 _PLACE, _PERIOD = (*YEAR, "sample", "site"), ("period_start", "period_end")
 SCHEMA = {
@@ -45,12 +42,10 @@ def travel_times(journeys: pl.DataFrame, summaries: pl.DataFrame) -> pl.DataFram
     )
     times = stack([*from_fish, summaries], SCHEMA)
     is_season = pl.col("period_start").is_null()
+    days_dead = about.INCLUDES_DAYS_DEAD("Includes the days spent spawning and lying dead.")
     return times.with_columns(
         span=pl.when(is_season).then(pl.lit("season")).otherwise(pl.lit("period")),
-        cautions=cautions_by_row(times, _cautions),
+        cautions=pl.when(pl.col("sample") == "carcass")
+        .then(pl.lit(to_cell([days_dead]), CAUTIONS))
+        .otherwise(pl.lit([], CAUTIONS)),
     )
-
-
-def _cautions(row: Row) -> Iterator[Caution]:
-    if row["sample"] == "carcass":
-        yield about.INCLUDES_DAYS_DEAD("Includes the days spent spawning and lying dead.")

@@ -161,7 +161,8 @@ def escapement(built, population):
 
 
 def codes(built, population):
-    query = "select escapements[1].cautions from estimates.est_account where population = ?"
+    query = "select escapements.cautions from estimates.est_account where population = ? "
+    query += "and escapements is not null"
     return {caution["code"] for caution in built.value(query, population)}
 
 

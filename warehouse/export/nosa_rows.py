@@ -57,7 +57,7 @@ _YEARS = """
 _AGES = """
     select population, run_year, age, ages.proportion, ages.n, weights.natural_share
     from marts.age_composition ages
-    left join (select population, unnest(ages, max_depth := 2) from estimates.est_origin) weights
+    left join (select population, unnest(ages) from estimates.est_origin) weights
         using (population, run_year, age)
     where ages.chosen and ages.sex = 'all' and age >= 2 and ages.proportion is not null
     order by population, run_year, age

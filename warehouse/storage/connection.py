@@ -20,7 +20,7 @@ _OFFLINE = {"autoinstall_known_extensions": False}
 # DuckDB's words on Linux and macOS, and then on Windows.
 _OPEN_ELSEWHERE = ("Conflicting lock", "used by another process", "File is already open in")
 _MOST_THREADS = 8
-_MEGABYTES_A_THREAD = 275
+_MEGABYTES_A_THREAD = 400
 
 
 def thread_count() -> int:

@@ -1,6 +1,6 @@
 from kype.analytics.account.inputs import Tables
 from kype.analytics.account.tables import account_tables
-from kype.analytics.frames import several_tables
+from kype.analytics.frames import several_tables, table_in
 
 
 def model(dbt, session):
@@ -10,6 +10,6 @@ def model(dbt, session):
         removals=dbt.ref("est_removals").pl(),
         sport_estimates=dbt.ref("int_sport_estimates").pl(),
     )
-    index_years = dbt.ref("est_calibration").select("population, unnest(years, max_depth := 2)")
+    index_years = table_in(dbt.ref("est_calibration"), "years")
     offered = index_years.filter("coalesce(estimate, 1) > 0")
     return several_tables(**account_tables(tables, offered.pl()))

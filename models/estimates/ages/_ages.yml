@@ -1,3 +1,3 @@
 models:
   - name: est_ages
-    description: One row for each population with ages. Its `samples` with their cautions, and their `composition` by sex and age.
+    description: One row for each row of the tables `samples`, with their cautions, and their `composition` by sex and age.

@@ -1,9 +1,10 @@
 from kype.analytics.ages.tables import age_tables
 from kype.analytics.ages.weighted import WEIGHTED_COLUMNS
+from kype.analytics.frames import table_in
 
 
 def model(dbt, session):
-    weighted = dbt.ref("est_mark_recapture").select("population, unnest(ages, max_depth := 2)")
+    weighted = table_in(dbt.ref("est_mark_recapture"), "ages")
     return age_tables(
         samples=dbt.ref("int_age_samples").pl(),
         tallies=dbt.ref("int_age_tallies").pl(),

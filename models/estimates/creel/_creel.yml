@@ -1,3 +1,3 @@
 models:
   - name: est_creel
-    description: One row for each population. Its creel estimates and corrected harvest cards, as several tables.
+    description: One row for each row of the tables in analytics/creel/tables.py. The creel estimates and corrected harvest cards.

@@ -1,3 +1,3 @@
 models:
   - name: est_in_season_projections
-    description: One row for each population, with the tables `projections` (the run as each method could have projected it each day), `hindcast` and `scored_runs`.
+    description: One row for each row of the tables `projections` (the run as each method could have projected it each day), `hindcast` and `scored_runs`.

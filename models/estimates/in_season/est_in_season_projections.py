@@ -1,11 +1,10 @@
-from kype.analytics.frames import several_tables
+from kype.analytics.frames import several_tables, table_in
 from kype.analytics.in_season.tables import TIMED_SAMPLES, in_season_tables
 
 
 def model(dbt, session):
     runs = (
-        dbt.ref("est_account")
-        .select("population, unnest(runs, max_depth := 2)")
+        table_in(dbt.ref("est_account"), "runs")
         .filter("whole_run is not null")
         .select("population, run_year, method, cautions, whole_run as terminal_run")
     )

@@ -1,3 +1,3 @@
 models:
   - name: est_mark_recapture
-    description: One row for each population, with several tables. Everything that is estimated from a year's two events; analytics/mark_recapture/tables.py lists the tables.
+    description: One row for each row of the tables in analytics/mark_recapture/tables.py. Everything that is estimated from a year's two events.

@@ -93,7 +93,7 @@ def test_a_stratified_se_of_zero_is_not_passed_off_as_exact(built):
 
 def test_only_counts_without_an_unmarked_fish_have_no_usable_error(built):
     years = built.frame(
-        "select distinct run_year from (select unnest(estimates, max_depth := 2) "
+        "select distinct run_year from (select unnest(estimates) "
         "from estimates.est_mark_recapture where population = 'summarised') "
         "where 'no_usable_error' in [one.code for one in cautions]"
     )
