@@ -32,7 +32,7 @@ def calibration_tables(account: Tables, surveys: pl.DataFrame) -> pl.DataFrame:
 
 
 def _table_in(tables: pl.DataFrame, name: str) -> pl.DataFrame:
-    return tables.select("population", name).drop_nulls().explode(name).unnest(name)
+    return tables.select("population", name).drop_nulls().unnest(name)
 
 
 def _by_reach(reach_indices: pl.DataFrame) -> pl.DataFrame:
