@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from kype.expectations.records import RECORD_TYPES
 from kype.warehouse.arguments import PathLike, Source, several
@@ -38,7 +39,7 @@ def request_for(
         encoding=encoding,
     )
     superseded = [str(load) for load in several(replace)]
-    frames: Mapping[object, object] | None = source if isinstance(source, Mapping) else None
+    frames: Mapping[Any, object] | None = source if isinstance(source, Mapping) else None
     if is_frame(source):
         frames = {name or options.record_type: source}
     elif name is not None:

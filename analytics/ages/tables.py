@@ -13,18 +13,18 @@ from kype.analytics.ages.strata import Tally
 from kype.analytics.ages.weighted import with_weights
 from kype.analytics.cautions import CAUTIONS, Caution, from_cell, to_cell
 from kype.analytics.columns import YEAR
-from kype.analytics.frames import Row, several_tables
+from kype.analytics.frames import Row, Schema, several_tables
 from kype.analytics.status import status_of
 
 _KEY = {"population": pl.String, "run_year": pl.Int64, "sample": pl.String}
-_VERDICTS = {
+_VERDICTS: Schema = {
     **_KEY,
     **dict.fromkeys(("method", "status", "reason"), pl.String),
     **dict.fromkeys(("aged", "catch_or_passage"), pl.Float64),
     **dict.fromkeys(("chosen", "from_strata", "is_from_tagging", "may_be_selective"), pl.Boolean),
     **dict.fromkeys(("cautions", "own_cautions"), CAUTIONS),
 }
-_CELLS = {
+_CELLS: Schema = {
     **_KEY,
     **{"stratum": pl.Int64, "abundance": pl.Float64, "abundance_variance": pl.Float64},
     **{"sex": pl.String, "age": pl.Int64, "fish": pl.Float64},

@@ -8,10 +8,10 @@ import polars as pl
 from kype.analytics.broods import doubts
 from kype.analytics.broods.returns import returns_at_age
 from kype.analytics.cautions import CAUTIONS, Cautions, from_cell, inherited, to_cell
-from kype.analytics.frames import Row, by_population
+from kype.analytics.frames import Row, Schema, by_population
 
 _BROOD = ("population", "brood_year")
-_RETURNS = {
+_RETURNS: Schema = {
     "population": pl.String,
     **dict.fromkeys(("brood_year", "age", "run_year", "fish_aged"), pl.Int64),
     **dict.fromkeys(("is_usual_age", "has_hatchery_fish"), pl.Boolean),
@@ -19,8 +19,8 @@ _RETURNS = {
     **dict.fromkeys(("natural_returns", "natural_ocean_harvest"), pl.Float64),
     **dict.fromkeys(("cautions", "origin_cautions"), CAUTIONS),
 }
-_VERDICT = {"reason": pl.String, "cautions": CAUTIONS}
-_BROODS = {
+_VERDICT: Schema = {"reason": pl.String, "cautions": CAUTIONS}
+_BROODS: Schema = {
     "population": pl.String,
     "brood_year": pl.Int64,
     "recruits_origin": pl.String,

@@ -43,7 +43,9 @@ def creel_tables(tallies: Tallies) -> pl.DataFrame:
     totals = estimate_totals(survey, tallies.catches)
     open_days = _open_days(tallies.open_days, totals.days)
     unseen = [unseen_in_season(open_days[year]) for year in tallies.years.select(YEAR).rows()]
-    years = _with_complete(tallies.years, tallies).with_columns(unseen=pl.Series(unseen, dtype=str))
+    years = _with_complete(tallies.years, tallies).with_columns(
+        unseen=pl.Series(unseen, dtype=pl.String)
+    )
 
     days = _days(totals.days, survey, years)
     strata = _strata(totals.strata, survey, days)
@@ -178,7 +180,8 @@ def _harvest(
         *YEAR,
         *_VERDICT,
         *("data_source", "species", "interviews", "days_imputed", "strata_borrowing"),
-        *("effort_se", "effort_imputed_share", *_catch_columns()),
+        *("effort_se", "effort_imputed_share"),
+        *_catch_columns(),
         effort_hours="effort",
         effort_ci_lower="effort_lower",
         effort_ci_upper="effort_upper",

@@ -6,7 +6,7 @@ import polars as pl
 
 from kype.analytics.cautions import CAUTIONS, to_cell
 from kype.analytics.figure import column_names, columns
-from kype.analytics.frames import Row
+from kype.analytics.frames import Row, Schema
 from kype.analytics.origin.composition import Composition, composition
 from kype.analytics.origin.contributions import Contribution, contributions, sampled_sources
 from kype.analytics.origin.inputs import Tables, stratum_of, years_of
@@ -21,7 +21,7 @@ _FIGURES = column_names(
 )
 _FOR_BROODS = ("natural_run", "natural_among_unclipped", "natural_share")
 _TALLIES = ("total", "inspected", "heads", "heads_processed", "tags_found", "tags_decoded")
-SCHEMAS = {
+SCHEMAS: dict[str, Schema] = {
     "years": {
         **_VERDICT,
         **dict.fromkeys(("method", "sample"), pl.String),

@@ -7,7 +7,7 @@ from operator import itemgetter
 import polars as pl
 
 from kype.analytics.cautions import CAUTIONS
-from kype.analytics.frames import Row
+from kype.analytics.frames import Row, Schema
 from kype.analytics.outlook.forecast_rows import forecast_rows
 from kype.analytics.outlook.percentiles import percentile_goal
 from kype.analytics.outlook.status import status_years, stock_status
@@ -34,7 +34,7 @@ _STANDING = {
     **dict.fromkeys(("below_goal", "declining"), pl.Boolean),
     "trend_reason": pl.String,
 }
-SCHEMAS = {
+SCHEMAS: dict[str, Schema] = {
     "years": _YEARS,
     "standing": _STANDING,
     "forecasts": {

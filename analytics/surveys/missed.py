@@ -63,7 +63,8 @@ class _Season:
     """One curve, and the signs that it shows by itself."""
 
     def __init__(self, measure: str, curve: Curve) -> None:
-        self.measure, self.first_day, self.last_day = measure, *curve.days[[0, -1]].tolist()
+        self.measure = measure
+        self.first_day, self.last_day = int(curve.days[0]), int(curve.days[-1])
         self.peak_day = int(curve.days[curve.fish.argmax()]) if curve.total else None
         self.gap = first_lack(curve, [_long_gap(curve)])
         self.zeros = first_lack(curve, _ZEROS.get(measure, ()))
@@ -96,7 +97,7 @@ def missed_parts(counts: pl.DataFrame) -> pl.DataFrame:
             others = [it for it in of_all_years[population, reach, own.measure] if it is not own]
             peak = _peak_unseen(own, seasons) or _peak_outside(own, others)
             rows.append((population, year, reach, own.measure, peak, _tail_unseen(own, others)))
-    schema = {**curves.select(CURVE).schema, "peak_unseen": pl.String, "tail_unseen": pl.String}
+    schema = curves.select(CURVE).schema | pl.Schema({"peak_unseen": str, "tail_unseen": str})
     return pl.DataFrame(rows, schema, orient="row")
 
 

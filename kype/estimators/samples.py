@@ -32,7 +32,7 @@ def age_composition(
     0.3
     """
     found, sizes, weights = (
-        numbers(name, given if np.iterable(given) else [given])
+        numbers(name, np.atleast_1d(np.asarray(given, dtype=object)))
         for name, given in (
             ("of_age", of_age),
             ("aged", aged),

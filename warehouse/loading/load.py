@@ -51,6 +51,8 @@ class Outcome:
 class RefusalError(KypeError):
     """The records have faults, all of which are in `errors`."""
 
+    errors: pl.DataFrame
+
     def __init__(self, errors: pl.DataFrame, consequence: str) -> None:
         self.errors = errors
         self._consequence = consequence

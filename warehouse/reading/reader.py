@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 import polars as pl
 
@@ -16,7 +17,7 @@ from kype.warehouse.reading.formats.opening import Sheets, open_sheets
 from kype.warehouse.reading.formats.parquet import open_frame
 from kype.warehouse.reading.formats.sheet import Sheet
 from kype.warehouse.reading.mapping import named
-from kype.warehouse.reading.mapping.language import Block, Join, read_mapping
+from kype.warehouse.reading.mapping.language import Block, DateOrder, Join, read_mapping
 from kype.warehouse.reading.notation.dates import DATE_ORDERS
 from kype.warehouse.reading.notation.headers import header_key, record_type_called
 from kype.warehouse.reading.notation.words import comparable
@@ -64,6 +65,10 @@ class FileReader:
             remedy = "Check its permissions, and close any program that has it locked."
             yield UnreadableError("unreadable_file", problem, remedy).finding(str(self.path), None)
 
+    @property
+    def _date_order(self) -> DateOrder | None:
+        return cast(DateOrder | None, self.options.date_order)  # `_read` has checked it
+
     def _open(self) -> tuple[Sheets, list[Note]]:
         if self.frame is not None:
             return {None: partial(open_frame, self.frame.lazy())}, []
@@ -104,7 +109,7 @@ class FileReader:
             block,
             record_type=block.record_type or (record_type_called(stated) if stated else None),
             population=block.population or self.options.population,
-            date_order=block.date_order or self.options.date_order,
+            date_order=block.date_order or self._date_order,
         )
 
     def _read_sheet(
@@ -195,7 +200,7 @@ class FileReader:
         """A sheet whose type nobody stated."""
         plain = Block(
             population=self.options.population or next((b.population for b in in_scope), None),
-            date_order=self.options.date_order,
+            date_order=self._date_order,
         )
         block = next((block for block in in_scope if not block.record_type), plain)
         known = {header_key(name) for name in block.named_columns}

@@ -38,6 +38,7 @@ from kype.warehouse.reading.notation.headers import record_type_called
 from kype.warehouse.reading.notation.words import comparable
 from kype.warehouse.reading.problems import suggestion
 
+DateOrder = Literal["month-first", "day-first", "year-first"]
 _NOT_EMPTY = Field(min_length=1)
 # A block's own are added to those at the top of the file. Its other settings replace them.
 _ADDING_UP = ("ignore", "joins", "fill_down", "where", "skip")
@@ -189,7 +190,7 @@ class _Settings(Scoped):
         PlainValidator(lambda name: record_type_called(str(name)) if name else None),
     ] = None
     header_rows: Several[Annotated[Ordinal, Field(le=HEAD_ROWS)]] = ()
-    date_order: Literal["month-first", "day-first", "year-first"] | None = None
+    date_order: DateOrder | None = None
     decimal_mark: Literal[".", ","] | None = None
     population: Text | None = None
     rules: dict[str, Annotated[Rule, BeforeValidator(_as_rule)]] = field(default_factory=dict)
