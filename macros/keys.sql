@@ -6,5 +6,5 @@ escaped, so that no two reaches share a key. #}
 
 {# One of the tables of a Python model that returns `several_tables` (analytics/frames.py). #}
 {% macro table_in(model, name) -%}
-    (select population, unnest(packed.{{ name }}) from {{ model }} as packed where packed.{{ name }} is not null)
+    (select population, unnest({{ name }}) from {{ model }} where {{ name }} is not null)
 {%- endmacro %}

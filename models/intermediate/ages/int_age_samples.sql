@@ -21,8 +21,8 @@ summarised as (
 passage as (
     select
         {{ key }},
-        list({ 'date': date, 'fish': fish } order by date) as days
-    from {{ ref('int_timing_days') }}
+        list({ 'date': daily.date, 'fish': daily.fish } order by daily.date) as days
+    from {{ ref('int_timing_days') }} as daily
     semi join samples using ({{ key }})
     where sample in ('fishery', 'weir')
     group by all

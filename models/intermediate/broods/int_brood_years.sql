@@ -35,21 +35,25 @@ shares as (
 runs as (
     select
         {{ year }},
-        whole_run,
-        caught,
-        cautions as run_cautions
-    from {{ ref('int_runs') }}
+        accounts.whole_run,
+        accounts.caught,
+        accounts.cautions as run_cautions
+    from {{ ref('int_runs') }} as accounts
     semi join aged using (population)
 ),
 
 ocean as (
     select
         {{ year }},
-        list({ 'age': age, 'count': count, 'origin': origin, 'cautions': cautions } order by position)
-            as ocean
-    from {{ ref('est_removals') }}
+        list({
+            'age': taken.age,
+            'count': taken.count,
+            'origin': taken.origin,
+            'cautions': taken.cautions
+        } order by taken.position) as ocean
+    from {{ ref('est_removals') }} as taken
     semi join aged using (population)
-    where kind = 'ocean'
+    where taken.kind = 'ocean'
     group by all
 ),
 

@@ -2,19 +2,19 @@
 with counts as (
     select
         population,
-        run_year,
+        sites.run_year,
         area,
         month_start,
         angler_type,
-        date,
-        round_number,
-        time,
-        unit,
-        guided,
-        cast(sum(seen + filled) as double) as count,
-        cast(sum(filled) as double) as filled,
-        bool_or(was_missed) as missed_a_site
-    from {{ ref('int_creel_site_counts') }}
+        sites.date,
+        sites.round_number,
+        sites.time,
+        sites.unit,
+        sites.guided,
+        cast(sum(sites.seen + sites.filled) as double) as count,
+        cast(sum(sites.filled) as double) as filled,
+        bool_or(sites.was_missed) as missed_a_site
+    from {{ ref('int_creel_site_counts') }} as sites
     semi join {{ ref('int_creel_cells') }} using (population, area, month_start, angler_type)
     group by all
 ),
