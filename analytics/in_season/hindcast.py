@@ -23,11 +23,14 @@ def hindcast_tables(projections: pl.DataFrame, runs: pl.DataFrame) -> dict[str, 
     def cautions_of(population: str, *years: int) -> list[dict[str, str]]:
         return to_cell(inherited((str(year), from_cell(told[population, year])) for year in years))
 
-    error = (col("estimate") / run - 1).clip(upper_bound=_WILDEST_ERROR).sort()
+    scored = made.join(runs.select(*YEAR, run), on=YEAR)
+    # In numpy, since polars divides a lone year's rows another way, which moves the last digit.
+    ratios = scored["estimate"].to_numpy() / scored["terminal_run"].to_numpy()
+    error = (col("ratio") - 1).clip(upper_bound=_WILDEST_ERROR).sort()
     is_held = run.is_between(col("ci_lower") * (1 - 1e-9), col("ci_upper") * (1 + 1e-9))
     days = (
-        made.join(runs.select(*YEAR, run), on=YEAR)
-        .with_columns(
+        scored.with_columns(
+            ratio=pl.Series(ratios, nan_to_null=True),
             years_on=date.year() - col("run_year"),
             month=date.month().cast(pl.Int64),
             day=date.day().cast(pl.Int64),
@@ -36,8 +39,8 @@ def hindcast_tables(projections: pl.DataFrame, runs: pl.DataFrame) -> dict[str, 
         .agg(
             col("run_year").sort(),
             years=pl.len().cast(pl.Int64),
-            mean_relative_error=_mean_in_order(error),
-            mean_absolute_relative_error=_mean_in_order(error.abs()),
+            mean_relative_error=error.mean(),
+            mean_absolute_relative_error=error.abs().mean(),
             coverage=is_held.sum() / pl.len(),
         )
         .sort(_DAY)
@@ -48,8 +51,3 @@ def hindcast_tables(projections: pl.DataFrame, runs: pl.DataFrame) -> dict[str, 
         cautions=pl.Series(cells, dtype=CAUTIONS),
     )
     return {"hindcast": hindcast, "scored_runs": runs.select(*YEAR, "cautions")}
-
-
-def _mean_in_order(values: pl.Expr) -> pl.Expr:
-    """Polars' own mean has a last digit that depends on what other groups there are."""
-    return values.cum_sum().last() / values.count()

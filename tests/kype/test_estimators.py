@@ -209,7 +209,9 @@ def cases():
             [day["anglers", "hours", "kept"].rows() for day in interviews.partition_by("date")],
             **options,
         )
-        columns = usual.replace("estimate, se", "kept, kept_se")
+        # In the marts a stratum has no limits, and is partial if it has its effort but no catch.
+        result = dataclasses.replace(result, ci_lower=None, ci_upper=None)
+        columns = "kept, kept_se, null, null, if(kept is null, 'not_estimable', status), reason"
         yield records, columns, f"creel_strata where day_type = '{day_type}'", result
 
     fish = {"date": WEEKS[3], "sample": "carcass", "count": [30, 90]}

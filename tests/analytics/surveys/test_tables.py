@@ -63,7 +63,7 @@ def tables(seasons, stratum="standard", scale=1.0, summary=(None, None), tracked
         pl.DataFrame([{**YEAR, "complete": None}]),
         DEFINITIONS,
     )
-    return found.row(0, named=True)
+    return {name: found[name].drop_nulls().to_list() for name in found.columns[1:]}
 
 
 def told(rows, **where):
