@@ -10,6 +10,9 @@ flags:
   send_anonymous_usage_stats: false
   use_fast_test_edges: true
 
+vars:
+  why_provisional: A question about its records is open.
+
 on-run-end: "{{ test_together(results) }}"
 
 seeds:
@@ -29,6 +32,8 @@ models:
         populations: {+tags: [every_population]}
     intermediate:
       +schema: intermediate
+      questions:
+        int_asked: {+tags: [every_population]}
     estimates:
       +schema: estimates
     marts:

@@ -41,3 +41,4 @@ class Mart:
     is_annual: bool = False
     cautions: str | None = None  # the model that holds their codes, or `model.table`
     year: str | None = "run_year"  # its column there. None if the mart spans all years
+    only_asks: bool = False  # its questions are asked, but its cautions repeat those of others

@@ -31,6 +31,7 @@ class Tolerance(NamedTuple):
     # Chance is this many standard errors of the difference. If None, their 95% intervals must not
     # meet, which suits lopsided ones. An error that is not known counts as none.
     standard_errors: float | None = None
+    by_chance: float = 0.05  # how often sound sources may disagree. Less widens the intervals
 
 
 def disagree(one: Source, other: Source, tolerance: Tolerance, comparisons: int = 1) -> bool:
@@ -67,4 +68,4 @@ def _chance(low: Figure, high: Figure, tolerance: Tolerance, comparisons: int) -
     up = 0 if (upper := low.upper) is None else upper - low.value
     down = 0 if (lower := high.lower) is None else high.value - lower
     deviate = NormalDist().inv_cdf
-    return (up + down) * deviate(0.025 / comparisons) / deviate(0.025)
+    return (up + down) * deviate(tolerance.by_chance / 2 / comparisons) / deviate(0.025)

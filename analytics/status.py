@@ -1,5 +1,8 @@
 """The `status` and `reason` that stand beside every estimate."""
 
+# A provisional figure is used like any other. `questions/settling.py` gives that status.
+WHOLE = ("estimated", "provisional")
+
 
 def status_of(has_figure: bool, reason: str | None) -> str:
     """A figure with a reason is partial: the reason says what it leaves out."""

@@ -26,3 +26,8 @@ MARTS: list[Mart] = [mart for about in _ABOUT.values() for mart in getattr(about
 _METHODS: list[Method] = [it for about in _ABOUT.values() for it in getattr(about, "METHODS", ())]
 # In the order in which they are trusted.
 METHODS = {method.code: method for method in sorted(_METHODS, key=lambda method: method.rank)}
+CAUTION_TYPES_BY_CODE = {it.code: it for types in CAUTION_TYPES.values() for it in types}
+
+
+def type_of(code: str) -> CautionType:
+    return CAUTION_TYPES_BY_CODE[code.partition(":")[0]]

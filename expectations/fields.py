@@ -147,3 +147,13 @@ AGE = Field(
 SOURCE_NOTE = Field(
     "citation", Kind.TEXT, "Where the figures come from, such as a report and its table."
 )
+VARIANCE = Field(
+    "variance", Kind.NUMBER, "The square of `se`, used where that is blank.", minimum=0
+)
+SEEN_BEFORE = Field(
+    "seen_before",
+    Kind.FLAG,
+    "Yes for fish that an earlier row has already. They do not count again.",
+    default=False,
+    incidental=True,
+)

@@ -103,7 +103,7 @@ ORIGIN = Field(
     "seen, so that unclipped hatchery fish are allowed for.",
     codes={
         "hatchery": ("h", "hor", "hos", "hob", "hat", "hatch", "hatchery origin"),
-        "natural": ("n", "w", "wild", "nor", "nos", "nob", "natural origin"),
+        "natural": ("n", "nat", "w", "wild", "nor", "nos", "nob", "natural origin"),
         "clipped": ("ad", "ad clip", "ad clipped", "adipose clipped"),
         "unclipped": ("um", "intact", "ad intact", "not clipped", "no clip", "unmarked"),
         "unknown": (*_UNKNOWN, "mixed"),

@@ -113,7 +113,7 @@ class Warehouse:
             allow_overlap: Accept records that look like a copy of others.
 
         Returns:
-            What was `added`, `replaced` and `unchanged`, with the `warnings` and `notes`.
+            What was `added`, `replaced` and `unchanged`, with `warnings`, `questions`, `notes`.
         """
         from kype.warehouse.sources import request_for, store
 
@@ -170,9 +170,20 @@ class Warehouse:
             return queries.frame(connection, query, parameters)
 
     def questions(self) -> pl.DataFrame:
-        """The cautions that only you can settle: the rows of `cautions` of the kind "question"."""
+        """The open questions, with a row for each population and year that one bears on."""
         with self.connection() as connection:
             return queries.frame(connection, queries.QUESTIONS)
+
+    def confirm(self, numbers: int | Iterable[int], reason: str) -> Receipt:
+        """Record that Kype's reading is right in these `questions`, and update the marts.
+
+        The answers are one load of `confirmations`. To take them back, `unload` it.
+        """
+        from kype.warehouse.confirming import confirmations
+
+        with self.connection() as connection:
+            frames = confirmations(connection, several(numbers), reason)
+        return self.run(frames, "confirmations", allow_overlap=True)
 
     def loads(self) -> pl.DataFrame:
         """Every load, with those that were replaced or withdrawn."""

@@ -36,6 +36,7 @@
     'mean_lengths',
     'origin_composition',
     'passage_days',
+    'questions',
     'reach_summaries',
     'recovery_sites',
     'residence_times',

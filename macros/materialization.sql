@@ -41,7 +41,17 @@ def materialize(results, connection):
     {% set names = '"' ~ model.columns | join('", "') ~ '"' %}
     begin;
     create or replace table {{ table }} as
-    select {{ names }}, * exclude ({{ names }}) from ({{ query }}
+    select {{ names }}, * exclude ({{ names }}) from (
+        select *
+        {#- The models leave this blank, since to them a figure with a reason is partial. #}
+        {% if 'status' in model.columns and 'reason' in model.columns -%}
+            replace (
+                coalesce(reason, if(status = 'provisional', $text${{ var('why_provisional') }}$text$, null))
+                as reason
+            )
+        {%- endif %}
+        from ({{ query }}
+        )
     );
 
     with declared as (

@@ -15,3 +15,10 @@
     from {{ staged }} as records
     inner join {{ ref('populations') }} as populations using (population)
 {%- endmacro %}
+
+{# Counts at the population's `counting_site`, or all of them if it names none. #}
+{% macro at_counting_site(staged) -%}
+    select counts.* from ({{ dated_records(staged) }}) as counts
+    inner join {{ ref('populations') }} as settings using (population)
+    where coalesce(lower(counts.site) = lower(settings.counting_site), true)
+{%- endmacro %}

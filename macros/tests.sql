@@ -19,11 +19,11 @@
         or not isfinite("{{ name }}")
     {% endfor %}
     {% if 'status' in names and 'reason' in names %}
-        or coalesce(status, '') not in ('estimated', 'partial', 'not_estimable')
+        or coalesce(status, '') not in ('estimated', 'provisional', 'partial', 'not_estimable')
         or (status <> 'estimated' and reason is null)
     {% endif %}
     {% if 'status' in names and 'estimate' in names %}
-        or (status = 'estimated' and estimate is null)
+        or (status in ('estimated', 'provisional') and estimate is null)
         or (status = 'not_estimable' and estimate is not null)
     {% endif %}
     {% if 'ci_lower' in names and 'ci_upper' in names %}

@@ -2,6 +2,7 @@ import os
 from itertools import count
 from pathlib import Path
 
+import duckdb
 import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
@@ -73,6 +74,20 @@ def check_files(tmp_path):
     return lambda source, **options: check(
         tmp_path / "none.duckdb", request_for(source, tmp_path / f"files{next(calls)}", **options)
     )
+
+
+@pytest.fixture
+def questions_on(tmp_path):
+    """questions_on({"marks.csv": text}) loads, and gives the open questions about the records."""
+    from tests.support.warehouses import opened, request_for
+
+    def load(source, **options):
+        warehouse = opened(tmp_path / "asked.duckdb")
+        warehouse.load(request_for(source, tmp_path / "asked", **options))
+        with duckdb.connect(warehouse.path, read_only=True) as connection:
+            return connection.sql("from raw.questions where not is_confirmed").pl().to_dicts()
+
+    return load
 
 
 def _shared(tmp_path_factory, name, source):

@@ -16,7 +16,7 @@ from kype.warehouse.storage.ledger import active_loads
 if TYPE_CHECKING:
     import polars as pl
 
-QUESTIONS = "from marts.cautions where kind = 'question' order by all"
+QUESTIONS = "from marts.questions order by all"
 LOADS = """
     select load_id, status, loaded_at, row_count, record_types, populations, path
     from raw.loads order by load_id

@@ -16,7 +16,7 @@ class Receipt(Outcome):
 
     def __repr__(self) -> str:
         warnings = describe(self.warnings, WARNINGS_SHOWN)
-        return "\n".join(filter(None, [*self.notes, warnings, self.summary]))
+        return "\n".join(filter(None, [*self.notes, warnings, *self.questions, self.summary]))
 
     @property
     def summary(self) -> str:

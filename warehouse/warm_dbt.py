@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 
 from kype.warehouse.building import build as building
 from kype.warehouse.building.dbt import Dbt, start_dbt
+from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
 from kype.warehouse.history.keeping import keep_build, keep_earlier_build
 from kype.warehouse.progress import Progress
 from kype.warehouse.storage.connection import connect_for_writing
@@ -41,6 +42,10 @@ class WarmDbt:
         dbt = self.start()
         with connect_for_writing(working_copy) as connection:
             keep_earlier_build(connection)
+            if fingerprints_of_marts(connection) != {code_fingerprint()}:
+                from kype.warehouse.loading.questions import ask_about_earlier_loads
+
+                ask_about_earlier_loads(connection, progress)
         try:
             building.build(working_copy, dbt, progress, full)
         except BaseException:  # it may still be at work, and its replies would meet the next build

@@ -1,10 +1,12 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, question, standing_question
 from kype.analytics.declarations import Mart, Method
 from kype.analytics.disagreement import Tolerance
 
 TITLE = "The year's account"
+# An open question about any of these makes its figures provisional.
+RECORDS = ("seasons", "decisions", "escapement_goals")
 METHODS = (
     Method(
         "reported",
@@ -18,11 +20,12 @@ METHODS = (
 )
 MARTS = (
     Mart("escapement", is_annual=True, cautions="int_escapement"),
+    Mart("escapement_candidates", cautions="est_account.candidates", only_asks=True),
     Mart("run_reconstruction", is_annual=True, cautions="int_runs"),
 )
 
 # The thresholds are Kype's own.
-BETWEEN_STUDIES = Tolerance(ratio=1.1)
+BETWEEN_STUDIES = Tolerance(ratio=1.1, by_chance=0.02)  # since each makes a year provisional
 BETWEEN_REPORTS = Tolerance(share=0.1)
 BETWEEN_SPORT_CATCHES = Tolerance(ratio=1.5)
 AGAINST_RAW_CARDS = Tolerance(ratio=3)  # cards are seldom all returned
@@ -38,7 +41,7 @@ MOST_MEMBERS_TO_TELL = 5
 
 SOURCES_DISAGREE = question(
     "sources_disagree",
-    "Two studies' estimates differ by over 10%, and their intervals do not meet",
+    "Two studies' estimates differ by over 10%, and their 98% intervals do not meet",
     "Find which is wrong. Mend its records, or choose in `decisions`",
 )
 BELOW_COUNT = question(
@@ -46,7 +49,7 @@ BELOW_COUNT = question(
     "The estimate was below the fish that were counted, and is raised to them",
     "Check the count for jacks and repeats, and the removals' `in_estimate`",
 )
-WEIR_SEES_PART = question(
+WEIR_SEES_PART = standing_question(
     "weir_sees_part",
     "A weir marked complete usually counts far fewer fish than other sources find",
     "Set `complete` to no if fish spawn below it or pass around it",
@@ -70,7 +73,7 @@ REPORTED_FROM_INDEX = note(
     "reported_from_index",
     "A reported estimate was itself expanded from an index, so it calibrates no index",
 )
-RIVAL_SERIES = question(
+RIVAL_SERIES = standing_question(
     "rival_series",
     "Another reported figure for the same fish, or the sum of their numbers at age, differs by "
     "over 10%",
@@ -82,7 +85,7 @@ UNLIKE_OTHER_YEARS = question(
     "times the most",
     "Check its digits and unit. Leave a year that is not known blank",
 )
-SERIES_CHANGES = question(
+SERIES_CHANGES = note(
     "series_changes",
     "The population's longest reported series lacks this year, so another series fills it",
     "Load only one series before reading a trend",
@@ -92,23 +95,27 @@ REPLACES_SUMMARY = question(
     "Field records and a summary of the same fish are far apart, and only one is used",
     "Complete the records, or unload the wrong one",
 )
-TOTAL_BESIDE_PARTS = question(
+TOTAL_BESIDE_PARTS = note(
     "total_beside_parts",
     "A row or a weir site is the total of the others, and is not added to them",
     "Delete it. If it holds other fish, rename it or add it to another row",
 )
 POSSIBLE_TOTAL = question(
     "possible_total",
-    "A row, a reach or a member of a basin looks like the total of the others, and is added to "
-    "them",
+    "A row or a reach looks like the total of the others, and is added to them",
     "Delete it if it is their total",
+)
+MEMBER_MAY_BE_TOTAL = standing_question(
+    "member_may_be_total",
+    "A member of a basin or stock aggregate looks like the total of the others, and is added",
+    "If it is their total, give it no `basin` or `stock_aggregate` in `populations`",
 )
 MEMBERS_MAY_REPEAT = question(
     "members_may_repeat",
     "Two members of a basin or stock aggregate have the very same escapement, and both are added",
     "If they are one population, load it under one name",
 )
-MEMBERS_WITHOUT_SPECIES = question(
+MEMBERS_WITHOUT_SPECIES = note(
     "members_without_species",
     "A basin's or aggregate's sum for a species leaves out members that have none",
     "Give `species` in `populations`",
@@ -118,17 +125,17 @@ TAKEN_OFF_TWICE = question(
     "Fish are taken off an estimate from which their marks were taken already",
     "Set `in_estimate` to no, or delete the `other_stocks` row",
 )
-REMOVALS_TAKEN_AS_BELOW = question(
+REMOVALS_TAKEN_AS_BELOW = standing_question(
     "removals_taken_as_below",
     "A change in ratio takes removals with `in_estimate` no to be below the marking site",
     "Set it to yes for those above",
 )
-REMOVALS_TAKEN_AS_ABOVE_WEIR = question(
+REMOVALS_TAKEN_AS_ABOVE_WEIR = standing_question(
     "removals_taken_as_above_weir",
     "In a year with a weir and tagging, `in_estimate` yes is applied to both",
     "Choose the tagging estimate in `decisions` if the fish were taken below the weir",
 )
-IN_ESTIMATE_NOT_APPLIED = question(
+IN_ESTIMATE_NOT_APPLIED = standing_question(
     "in_estimate_not_applied",
     "A reported or survey estimate is already of spawners, so no removal is taken off it",
     "Report it net of removals, and set `in_estimate` to no",
@@ -178,7 +185,7 @@ SPORT_CATCH_EXACT = note(
     "The sport catch has no standard error, so the run's is too small",
     "Load `kept_se`, or more years of creel surveys",
 )
-CARDS_UNCORRECTED = question(
+CARDS_UNCORRECTED = note(
     "cards_uncorrected",
     "The sport catch is from harvest cards, with no correction for those not returned",
     "Load a year with both cards and a creel survey",

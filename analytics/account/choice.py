@@ -41,6 +41,11 @@ def choose(candidates: Sequence[Candidate], floor: Floor, decision: Decision | N
     if decision is None:
         return Choice(recommended, recommended, why)
     decided = next((one for one in candidates if one.method == decision.method and one.fish), None)
+    gives_the_run = any(one.method == decision.method and one.terminal_run for one in candidates)
+    if decided is None and gives_the_run and not recommended.fish:
+        return Choice(
+            recommended, recommended, why
+        )  # no spawners are known, and the run follows it
     if decided is None:
         said = f"The decision for {decision.method} was not followed: it has no estimate this year."
         chosen = recommended.cautioned(about.DECISION_NOT_FOLLOWED(said))

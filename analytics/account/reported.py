@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 from polars import col
+from scipy import special
 
 from kype.analytics.account import about
 from kype.analytics.cautions import CAUTIONS, Caution, to_cell
@@ -15,6 +16,7 @@ from kype.analytics.frames import Row
 
 def reported_candidates(reports: pl.DataFrame) -> pl.DataFrame:
     """From `reported_escapements`. A report may give a standard error, limits, both or neither."""
+    reports = _with_95_percent_limits(reports)
     estimate, se = col("estimate"), pl.coalesce("se", col("cv") * col("estimate"))
     # Lognormal limits stay above zero however large the error.
     factor = (Z95_AS_PRINTED * ((se / estimate) ** 2).log1p().sqrt()).exp()
@@ -26,9 +28,29 @@ def reported_candidates(reports: pl.DataFrame) -> pl.DataFrame:
         method=pl.lit("reported"),
         reason=pl.when(estimate.is_null()).then(pl.lit("The reported estimate is blank.")),
         cautions=_cautions(reports),
-        se=pl.coalesce(se, (col("ci_upper") - col("ci_lower")) / (2 * Z95_AS_PRINTED)),
+        se=pl.coalesce(se, "se_from_limits"),
         ci_lower=pl.coalesce("ci_lower", estimate / factor),
         ci_upper=pl.coalesce("ci_upper", estimate * factor),
+    )
+
+
+def _with_95_percent_limits(reports: pl.DataFrame) -> pl.DataFrame:
+    """Limits of another level are widened on the log scale, so a lopsided interval stays so."""
+    given = col("ci_level").fill_null(0.95)
+    level = pl.when(given >= 1).then(given / 100).when(given < 0.5).then(1 - given).otherwise(given)
+    levels = reports.select(level).to_series()
+    quantile = pl.lit(pl.Series(special.ndtri((1 + levels.to_numpy()) / 2)))
+    is_95, estimate = (level - 0.95).abs() < 1e-9, col("estimate")
+    z = pl.when(is_95).then(Z95_AS_PRINTED).otherwise(quantile)
+
+    def at_95(limit: str) -> pl.Expr:
+        widened = estimate * (col(limit) / estimate) ** (Z95_AS_PRINTED / z)
+        return pl.when(is_95 | (estimate == 0)).then(limit).otherwise(widened)
+
+    return reports.with_columns(
+        se_from_limits=(col("ci_upper") - col("ci_lower")) / (2 * z),
+        ci_lower=at_95("ci_lower"),
+        ci_upper=at_95("ci_upper"),
     )
 
 

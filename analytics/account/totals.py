@@ -6,9 +6,18 @@ from itertools import groupby, pairwise
 import polars as pl
 
 from kype.analytics.account import about
-from kype.analytics.cautions import CAUTIONS, Caution, from_cell, inherited, to_cell
+from kype.analytics.cautions import (
+    CAUTIONS,
+    LABELLED_CAUTIONS,
+    Caution,
+    from_cell,
+    inherited,
+    to_cell,
+)
 from kype.analytics.figure import Figure, columns, total
 from kype.analytics.frames import Row, Schema
+from kype.analytics.questions.settling import Asked, settled
+from kype.analytics.status import WHOLE
 from kype.analytics.totals import is_distinctive, sum_of_the_others
 
 _GROUP = ("level", "name", "species", "run_year")
@@ -19,6 +28,7 @@ SCHEMA: Schema = {
     **dict.fromkeys(("run_year", "members", "members_counted"), pl.Int64),
     **dict.fromkeys(("status", "reason", "missing_members"), pl.String),
     "cautions": CAUTIONS,
+    "questions": LABELLED_CAUTIONS,  # the sum's own, each labelled with the member that is asked
     # The same of the escapement alone, which may be whole where the removals are not.
     "escapement_reason": pl.String,
     "escapement_cautions": CAUTIONS,
@@ -28,7 +38,7 @@ SCHEMA: Schema = {
 }
 
 
-def run_totals(members: pl.DataFrame) -> pl.DataFrame:
+def run_totals(members: pl.DataFrame, asked: pl.DataFrame) -> pl.DataFrame:
     """A row for each group and year. Members are taken to be independent.
 
     `members` has a row for each member of each group and year, whether or not it has an account:
@@ -36,23 +46,24 @@ def run_totals(members: pl.DataFrame) -> pl.DataFrame:
     cautions, escapement_status, escapement_cautions, the goals with goal_covers, and
     terminal_run, removed and escapement, each with its `_se` and limits.
     """
+    answers = Asked(asked)
     rows = members.sort(*_GROUP, "population").iter_rows(named=True)
     sums = [
-        {**dict(zip(_GROUP, group, strict=True)), **_sum(list(of_group))}
+        {**dict(zip(_GROUP, group, strict=True)), **_sum(list(of_group), answers)}
         for group, of_group in groupby(rows, key=lambda row: [row[name] for name in _GROUP])
     ]
-    return pl.DataFrame(sums, SCHEMA)
+    return settled(pl.DataFrame(sums, SCHEMA), asked.clear())
 
 
-def _sum(members: Sequence[Row]) -> Row:
+def _sum(members: Sequence[Row], asked: Asked) -> Row:
     """Every sum in a row is over the same members, so that the row's books balance too."""
     counted = [one for one in members if (one["escapement"], one["terminal_run"]) != (None, None)]
     missing = _names(one for one in members if one["escapement"] is one["terminal_run"] is None)
-    whole = [one for one in counted if one["escapement_status"] == "estimated"]
+    whole = [one for one in counted if one["escapement_status"] in WHOLE]
     lacks = {
         "Left out for want of an estimate": missing,
         "The escapement is not known in full for": _names(
-            one for one in counted if one["escapement_status"] != "estimated"
+            one for one in counted if one["escapement_status"] not in WHOLE
         ),
     }
     short = _names(one for one in whole if one["status"] == "partial")
@@ -60,7 +71,9 @@ def _sum(members: Sequence[Row]) -> Row:
     sums = {
         name: total(_figure(one, name) for one in counted) if counted else None for name in _FIGURES
     }
-    doubts = [*_overlaps(counted), *_left_apart(members[0]["of_no_species"])]
+    year = members[0]["run_year"]
+    questions = [(name, asked.answered(name, year, it)) for name, it in _overlaps(counted)]
+    doubts = [*(it for _, it in questions), *_left_apart(members[0]["of_no_species"])]
     run, removed = sums["terminal_run"], sums["removed"]
     return {
         "population": _names(counted),
@@ -73,6 +86,7 @@ def _sum(members: Sequence[Row]) -> Row:
             )
             for name in ("cautions", "escapement_cautions")
         },
+        "questions": [{"label": name, **it._asdict()} for name, it in questions],
         "members": len(members),
         "members_counted": len(counted),
         "missing_members": missing,
@@ -84,17 +98,19 @@ def _sum(members: Sequence[Row]) -> Row:
     }
 
 
-def _overlaps(members: Sequence[Row]) -> Iterator[Caution]:
+def _overlaps(members: Sequence[Row]) -> Iterator[tuple[str, Caution]]:
     """A river's own total may be loaded beside its forks, or one fork under two names."""
     known = {one["population"]: one["escapement"] for one in members if one["escapement"]}
     # Each member may be rounded by half a fish. A few small runs add up to one another by chance.
     rounding = min(len(known) / 2, sum(known.values()) / 1000)
     found = sum_of_the_others([(fish,) for fish in known.values()], 101, rounding)
     if found is not None:
-        yield about.POSSIBLE_TOTAL(
-            f"The escapement of {list(known)[found]} equals the sum of the other members', and is "
-            "added to them; if it is their total, take it out of the group.",
+        name = list(known)[found]
+        sentence = (
+            f"The escapement of {name} equals the sum of the other members', and is added to "
+            "them; if it is their total, take it out of the group."
         )
+        yield name, about.MEMBER_MAY_BE_TOTAL(sentence, otherwise=known[name])
     # In a large group, some two counts are bound to be equal; their errors are not.
     alike = sorted(
         (one["escapement"], one["escapement_se"] or 0, one["population"])
@@ -104,10 +120,11 @@ def _overlaps(members: Sequence[Row]) -> Iterator[Caution]:
     )
     for one, other in pairwise(alike):
         if one[:2] == other[:2]:
-            yield about.MEMBERS_MAY_REPEAT(
+            sentence = (
                 f"{one[2]} and {other[2]} both have {one[0]:,.0f} spawners, and are added; if they "
-                "are one population, load it under one name.",
+                "are one population, load it under one name."
             )
+            yield other[2], about.MEMBERS_MAY_REPEAT(sentence)
 
 
 def _left_apart(names: str | None) -> Iterator[Caution]:

@@ -7,6 +7,11 @@ from kype.analytics.declarations import Mart
 from kype.analytics.disagreement import Tolerance
 
 TITLE = "Ages"
+# An open question about any of these makes its figures provisional.
+RECORDS = (
+    *("fish_samples", "scale_readings", "age_summaries", "landings"),
+    *("marks", "recoveries", "carcass_handlings"),
+)
 MARTS = (
     Mart("age_composition", is_annual=True, cautions="est_ages.samples"),
     Mart("scale_agreement", is_annual=True),
@@ -74,7 +79,7 @@ AGES_MISS_SEASON = note(
     "Much of the run came before the first fish was aged, or after the last",
     "Take scales throughout the season",
 )
-AGES_SELECTIVE = question(
+AGES_SELECTIVE = note(
     "ages_selective",
     "The sample may not have the spawners' ages, as when it is of one sex",
     "Prefer another sample",

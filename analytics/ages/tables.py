@@ -11,7 +11,7 @@ from kype.analytics.ages.composition import SAMPLE, age_composition
 from kype.analytics.ages.samples import Sample
 from kype.analytics.ages.strata import Tally
 from kype.analytics.ages.weighted import with_weights
-from kype.analytics.cautions import CAUTIONS, Caution, from_cell, to_cell
+from kype.analytics.cautions import CAUTIONS, from_cell, to_cell
 from kype.analytics.columns import YEAR
 from kype.analytics.frames import Row, Schema, several_tables
 from kype.analytics.status import status_of
@@ -81,10 +81,7 @@ def _verdicts(of_population: Sequence[Sample]) -> Iterator[Row]:
         for sample in samples:
             facts, method, reason = sample.facts, sample.escapement_method, doubts.reason(sample)
             own = list(doubts.cautions(sample, samples, rare[year]))
-            of_escapement = [
-                Caution(code, f"Escapement: {sentence}")
-                for code, sentence in from_cell(facts["escapement_cautions"])
-            ]
+            of_escapement = [it.of("Escapement") for it in from_cell(facts["escapement_cautions"])]
             by_strata = sample.stratified.weighting
             yield {
                 **{name: facts[name] for name in SAMPLE},

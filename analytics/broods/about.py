@@ -1,10 +1,11 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, standing_question
 from kype.analytics.declarations import Mart
 
 TITLE = "Stock and recruitment"
 MARTS = (
+    Mart("brood_returns", cautions="est_brood_returns", only_asks=True),
     Mart("brood_table", cautions="est_broods", year="brood_year"),
     Mart("stock_recruit", cautions="est_stock_recruit", year=None),
 )
@@ -13,7 +14,13 @@ USUAL_SHARE = 0.01  # a brood waits for the ages that average this share of the 
 FEWEST_BROODS = 8  # for a fit
 SHORT_SERIES = 15
 LEAST_CONTRAST = 4  # of the largest escapement to the smallest
+S_MSY_MOVED = 2  # by this factor, when one brood is left out
 
+INFLUENTIAL_YEAR = standing_question(
+    "influential_year",
+    "One year alone moves S_msy, a percentile goal or the verdict on a trend",
+    "Check that year's records. To leave it out, set `complete` to no in `seasons`",
+)
 FEW_BROODS = note(
     "few_broods", f"Under {SHORT_SERIES} broods overstate density dependence", "Load more years"
 )
@@ -38,7 +45,7 @@ BROODS_LEFT_OUT = note(
     "Complete broods without spawners or recruits are not fitted",
     "Check those years",
 )
-NO_OCEAN_HARVEST = question(
+NO_OCEAN_HARVEST = note(
     "no_ocean_harvest",
     "Recruits leave out ocean harvest, so productivity is too low if there was any",
     "Load `ocean` removals",

@@ -7,10 +7,11 @@ import numpy as np
 from kype.analytics.account import about as account_about
 from kype.analytics.ages import about as ages_about
 from kype.analytics.broods import about
-from kype.analytics.broods.ricker import Ricker, u_msy
+from kype.analytics.broods.ricker import Ricker, fit_ricker, u_msy
 from kype.analytics.cautions import Caution
-from kype.analytics.estimate import Z95, Floats
+from kype.analytics.estimate import Z95, Flags, Floats
 from kype.analytics.frames import Row
+from kype.analytics.influence import lone_mover
 from kype.analytics.origin import about as origin_about
 from kype.analytics.status import one_reason
 
@@ -76,3 +77,22 @@ def _autocorrelated(residuals: Floats, years: Floats) -> bool:
     """Whether the residuals of consecutive broods agree more than chance allows."""
     products = (residuals[1:] * residuals[:-1])[np.diff(years) == 1]
     return bool(products.sum() > Z95 * np.sqrt(len(products)) * max(residuals.var(), 1e-12))
+
+
+def influential_brood(years: Floats, spawners: Floats, recruits: Floats) -> Iterator[Caution]:
+    def s_msy(kept: Flags) -> float:
+        if np.ptp(spawners[kept]) == 0:
+            return np.nan
+        fit = fit_ricker(spawners[kept], recruits[kept])
+        return float(u_msy(fit.ln_alpha) / fit.beta) if fit.beta > 0 else np.nan
+
+    without = np.array([s_msy(years != year) for year in years])
+    found = lone_mover(s_msy(years > 0), without, about.S_MSY_MOVED)
+    if found is not None:
+        year = int(years[found])
+        yield about.INFLUENTIAL_YEAR.about(
+            year,
+            f"Without the brood of {year}, of {spawners[found]:,.0f} spawners, S_msy would be "
+            f"{without[found]:,.0f}.",
+            otherwise=float(without[found]),
+        )

@@ -62,6 +62,9 @@ def _fit(basis: Row, broods: pl.DataFrame) -> Row:
     if basis["recruits_basis"] == "terminal":
         understated = "Recruits leave out ocean harvest, so productivity is understated by it."
         cautions.append(about.NO_OCEAN_HARVEST(understated))
+    if broods["is_mixed"].any():
+        cautions.append(doubts.MIXED_RECRUITS)
+    cautions += doubts.influential_brood(years, spawners, recruits)
     cautions += inherited(
         (source["label"], from_cell([source]))
         for of_brood in broods.filter(usable)["sources"].to_list()

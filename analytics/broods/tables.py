@@ -7,7 +7,14 @@ import polars as pl
 
 from kype.analytics.broods import doubts
 from kype.analytics.broods.returns import returns_at_age
-from kype.analytics.cautions import CAUTIONS, Cautions, from_cell, inherited, to_cell
+from kype.analytics.cautions import (
+    CAUTIONS,
+    LABELLED_CAUTIONS,
+    Cautions,
+    from_cell,
+    inherited,
+    to_cell,
+)
 from kype.analytics.frames import Row, Schema, by_population
 
 _BROOD = ("population", "brood_year")
@@ -24,10 +31,11 @@ _BROODS: Schema = {
     "population": pl.String,
     "brood_year": pl.Int64,
     "recruits_origin": pl.String,
+    "is_mixed": pl.Boolean,  # hatchery fish are known, and cannot be taken out of the recruits
     **dict.fromkeys(("recruits", "terminal_recruits"), pl.Float64),
     **_VERDICT,
     # The cautions of each year that the brood is made from, unmerged, for the fit across broods.
-    "sources": pl.List(pl.Struct(dict.fromkeys(("label", "code", "sentence"), pl.String))),
+    "sources": LABELLED_CAUTIONS,
 }
 
 
@@ -66,7 +74,7 @@ def _without_returns(parents: pl.DataFrame) -> pl.DataFrame:
     verdicts = [
         (
             doubts.brood_lacks(known, {}),
-            to_cell(inherited([(str(year), tuple(sorted(from_cell(own))))])),
+            to_cell(inherited([(str(year), from_cell(own))])),
         )
         for year, known, own in alike.drop("population").iter_rows()
     ]
@@ -83,7 +91,7 @@ def _broods(escapements: Sequence[Row], returns: Sequence[Row], has_ocean: bool)
     is_mixed = not is_natural and any(it["has_hatchery_fish"] for it in returns)
     by_brood: dict[int, dict[int, Row]] = defaultdict(dict)
     for it in returns:
-        by_brood[it["brood_year"]][it["run_year"]] = _recruits(it, is_natural, is_mixed, has_ocean)
+        by_brood[it["brood_year"]][it["run_year"]] = _recruits(it, is_natural, has_ocean)
     parents = {it["brood_year"]: it for it in escapements}
     usual_ages = sorted({it["age"] for it in returns if it["is_usual_age"]})
     for year in sorted({*parents, *by_brood}):
@@ -91,27 +99,30 @@ def _broods(escapements: Sequence[Row], returns: Sequence[Row], has_ocean: bool)
         awaited = {year + age: own.get(year + age) for age in usual_ages}
         told = [(year, from_cell(parent.get("cautions")))]
         told += [(it, row["cautions"]) for it, row in own.items() if it in awaited or row["fish"]]
-        sources = [(str(it), tuple(sorted(set(cautions)))) for it, cautions in told]
+        sources = [
+            (str(it), tuple(sorted(set(cautions), key=lambda one: one[:2])))
+            for it, cautions in told
+        ]
+        mixed = [doubts.MIXED_RECRUITS] if is_mixed and own else []
         yield {
             "brood_year": year,
             "recruits_origin": "natural" if is_natural else "all",
             "recruits": _so_far(own, "fish"),
             "terminal_recruits": _so_far(own, "terminal"),
             "reason": doubts.brood_lacks(parent.get("spawners") is not None, awaited),
-            "cautions": to_cell(inherited(sources)),
+            "cautions": to_cell([*mixed, *inherited(sources)]),
+            "is_mixed": is_mixed,
             "sources": [{"label": it, **one} for it, own in sources for one in to_cell(own)],
         }
 
 
-def _recruits(returns: Row, is_natural: bool, is_mixed: bool, has_ocean: bool) -> Row:
+def _recruits(returns: Row, is_natural: bool, has_ocean: bool) -> Row:
     """What one year's returns of one age add to their brood: in the river, and in all."""
     cautions: Cautions = from_cell(returns["cautions"])
     terminal, at_sea = returns["terminal_returns"], returns["ocean_harvest"]
     if is_natural:
         cautions += from_cell(returns["origin_cautions"])
         terminal, at_sea = returns["natural_returns"], returns["natural_ocean_harvest"]
-    elif is_mixed:
-        cautions += (doubts.MIXED_RECRUITS,)
     parts = (terminal, at_sea if has_ocean else 0)
     return {
         "terminal": terminal,

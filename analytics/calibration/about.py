@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, standing_question
 from kype.analytics.declarations import Mart, Method
 
 TITLE = "Calibration"
@@ -37,12 +37,12 @@ WIDEST_USEFUL = 5  # the upper limit over the estimate
 LEAST_CREDIBLE_CV = 0.005
 NOTABLY_WORSE = 1.1  # a subset's prediction error over that of all the reaches
 
-REACH_LIST_DIFFERS = question(
+REACH_LIST_DIFFERS = note(
     "reach_list_differs",
     "The year's standard reaches are not those that the index was calibrated on",
     "Keep the list, or give new reaches another `selection`",
 )
-CALIBRATION_CIRCULAR = question(
+CALIBRATION_CIRCULAR = standing_question(
     "calibration_circular",
     "The known years follow the index almost exactly, so they were probably expanded from it",
     "Set `from_index` in `reported_escapements`, so that they calibrate nothing",

@@ -4,6 +4,7 @@ import polars as pl
 
 from kype.analytics.calibration.calibrate import Calibration
 from kype.analytics.columns import YEAR
+from kype.analytics.verdicts import status_column
 
 _COUNTS_OF = {
     "redd_expansion": "redds",
@@ -44,7 +45,8 @@ def with_refusals(
         method=pl.lit("uncalibrated_index"),
         reason=pl.concat_str("advice", reasons, separator=" ", ignore_nulls=True),
     )
-    return pl.concat([fitted.years, refusals], how="diagonal").sort(YEAR)
+    both = pl.concat([fitted.years, refusals], how="diagonal").sort(YEAR)
+    return both.with_columns(status_column(pl.col("estimate").is_not_null()))
 
 
 def _settings_to_give(surveys: pl.DataFrame) -> pl.DataFrame:

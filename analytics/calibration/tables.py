@@ -5,6 +5,7 @@ import polars as pl
 from kype.analytics.account.inputs import Tables
 from kype.analytics.calibration.expansion_factors import expansion_factors, factor_means
 from kype.analytics.calibration.known_years import calibrate_on_known_years
+from kype.analytics.calibration.questions import also_cautioned, open_questions
 from kype.analytics.calibration.refusals import with_refusals
 from kype.analytics.calibration.subset_table import SEARCHED_INDICES, best_subsets
 from kype.analytics.columns import YEAR
@@ -20,14 +21,17 @@ def calibration_tables(account: Tables, surveys: pl.DataFrame) -> pl.DataFrame:
     unknown = account.years.filter("is_surveyed").select(YEAR).join(known, on=YEAR, how="anti")
     factors = expansion_factors(indices, aligned)
     effort = _table_in(surveys, "reaches").select(*REACH, "visits", "miles_walked")
+    years = with_refusals(fitted, unknown, aligned, _table_in(surveys, "escapement"))
+    subsets = best_subsets(_by_reach(reach_indices).join(effort, on=REACH).join(known, on=YEAR))
+    of_year, of_all = open_questions(account.candidates, known, aligned)
     return several_tables(
-        models=fitted.models,
+        models=also_cautioned(fitted.models, of_all),
         coefficients=fitted.coefficients,
         predictions=fitted.predictions,
-        years=with_refusals(fitted, unknown, aligned, _table_in(surveys, "escapement")),
-        factors=factors,
-        factor_means=factor_means(factors),
-        subsets=best_subsets(_by_reach(reach_indices).join(effort, on=REACH).join(known, on=YEAR)),
+        years=also_cautioned(years, of_all),
+        factors=also_cautioned(factors, of_year),
+        factor_means=also_cautioned(factor_means(factors), of_all),
+        subsets=also_cautioned(subsets, of_all),
     )
 
 

@@ -1,10 +1,12 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, question, standing_question
 from kype.analytics.declarations import Mart, Method
 from kype.analytics.disagreement import Tolerance
 
 TITLE = "Carcass tagging"
+# An open question about any of these makes its figures provisional.
+RECORDS = ("carcass_handlings", "carcass_summaries")
 METHODS = (
     Method(
         "jolly_seber",
@@ -26,7 +28,7 @@ GROUPS_AND_POOLED = Tolerance(share=0.05, standard_errors=1)
 # Tallies repeat the listed chops if they are equal on so many days, of so many chops or more.
 FEWEST_DAYS_ALIKE, FEWEST_CHOPS = 3, 5
 
-CARCASS_STUDY_AS_TWO_EVENTS = question(
+CARCASS_STUDY_AS_TWO_EVENTS = standing_question(
     "carcass_study_as_two_events",
     "Marks and recoveries come from the same surveys, as in carcass tagging",
     "Load them as `carcass_handlings`. If the fish were alive, name each event's `site`",

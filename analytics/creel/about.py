@@ -1,10 +1,15 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, question, standing_question
 from kype.analytics.declarations import Mart
 from kype.analytics.disagreement import Tolerance
 
 TITLE = "Creel surveys"
+# An open question about any of these makes its figures provisional.
+RECORDS = (
+    *("creel_seasons", "creel_counts", "creel_interviews", "creel_shifts"),
+    *("holidays", "creel_summaries", "harvest_cards"),
+)
 MARTS = (
     Mart("creel_harvest", is_annual=True, cautions="est_creel.harvest"),
     Mart("creel_strata", cautions="est_creel.strata"),
@@ -44,7 +49,7 @@ HOLIDAY_NOT_LISTED = question(
 DAY_LENGTH_DOUBTFUL = question(
     "day_length_doubtful", "Anglers often fished for longer than `day_hours`", "Correct `day_hours`"
 )
-COUNTS_AT_ONE_TIME_OF_DAY = question(
+COUNTS_AT_ONE_TIME_OF_DAY = standing_question(
     "counts_at_one_time_of_day",
     "Every count was made in the same third of the fishing day",
     "Load `creel_shifts`, and count at other times too",
@@ -71,7 +76,7 @@ RECORDS_OUT_OF_SEASON = question(
     "Counts or interviews outside the listed seasons and areas are left out",
     "Correct `creel_seasons`",
 )
-FISHERY_SPANS_YEARS = question(
+FISHERY_SPANS_YEARS = note(
     "fishery_spans_years",
     "The harvest is divided between two run years",
     "Set `run_year_start_month`, or give the seasons a `run_year`",
@@ -86,7 +91,7 @@ CATCH_IMPUTED = note(
     f"Over {MOST_IMPUTED:.0%} of the catch is from days without a catch rate of their own",
     f"Interview {FEWEST_INTERVIEWS} or more parties a day",
 )
-UNITS_ASSUMED = question(
+UNITS_ASSUMED = standing_question(
     "units_assumed", "Parties are taken to have one car or trailer", "Record `units`"
 )
 FEW_KEPT_SEEN = note(
@@ -102,13 +107,13 @@ CARD_RATIO_WEAK = note(
     "The ratio that corrects the cards rests on fewer than three years",
     "Load more years with both cards and a creel survey",
 )
-CARD_RATIO_MISMATCHED = question(
+CARD_RATIO_MISMATCHED = note(
     "card_ratio_mismatched",
     "The ratio that corrects the cards includes a year in which they and the creel survey covered "
     "different fishing",
     "Load the same areas and dates for both",
 )
-CARDS_REPORT_NO_FISH = question(
+CARDS_REPORT_NO_FISH = note(
     "cards_report_no_fish",
     "The cards report no fish, and no ratio can correct a zero",
     "Delete the row if the catch is not known",

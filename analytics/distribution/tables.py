@@ -47,5 +47,4 @@ def _cautions(row: Row) -> Iterator[Caution]:
         yield account_about.NO_STATED_ERROR(
             "The escapement has no standard error, so this number has none."
         )
-    for code, sentence in from_cell(row["escapement_cautions"]):
-        yield Caution(code, f"Escapement: {sentence}")
+    yield from (it.of("Escapement") for it in from_cell(row["escapement_cautions"]))

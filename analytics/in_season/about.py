@@ -1,8 +1,11 @@
 """What this subject declares: see analytics/declarations.py."""
 
+from kype.analytics.cautions import note
 from kype.analytics.declarations import Mart
 
 TITLE = "In-season projections"
+# An open question about any of these makes its figures provisional.
+RECORDS = ("marks", "recoveries", "weir_counts", "landings")
 MARTS = (
     Mart("in_season_projections", cautions="est_in_season_projections.projections"),
     Mart("in_season_hindcast", cautions="est_in_season_projections.scored_runs"),
@@ -12,3 +15,9 @@ MIN_YEARS_FOR_REGRESSION, MIN_YEARS_FOR_TIMING = 4, 3
 # Of the earlier years, the share that must have had fish by a date for it to be projected.
 LEAST_BEGUN = 0.75
 FEW_TAGS = 7
+
+FEW_RECAPTURES_SO_FAR = note(
+    "few_recaptures_so_far",
+    f"A projection rests on fewer than {FEW_TAGS} recovered tags",
+    "Use the interval, or a later day's projection",
+)

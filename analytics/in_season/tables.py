@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from kype.analytics.calibration import about as calibration_about
-from kype.analytics.cautions import Caution
+from kype.analytics.cautions import Caution, as_expression
 from kype.analytics.columns import YEAR, floats
 from kype.analytics.estimate import Floats
 from kype.analytics.in_season import about
@@ -20,7 +20,6 @@ from kype.analytics.in_season.projection import (
     project_by_timing,
     tag_index,
 )
-from kype.analytics.mark_recapture import about as mark_recapture_about
 from kype.analytics.subjects import METHODS
 from kype.analytics.timing import about as timing_about
 
@@ -81,9 +80,7 @@ def by_tag_index(days: pl.DataFrame, runs: pl.DataFrame) -> pl.DataFrame:
             pl.col("estimate") < pl.col("seen")
         ),
     }
-    few_tags = mark_recapture_about.FEW_RECAPTURES(
-        f"Fewer than {about.FEW_TAGS} tags have been recovered."
-    )
+    few_tags = about.FEW_RECAPTURES_SO_FAR(f"Fewer than {about.FEW_TAGS} tags have been recovered.")
     rows = rows.with_columns(seen=pl.max_horizontal("sampled", "released"))
     return _with_verdicts(
         rows, "tag_index", "fishery", reasons, {few_tags: pl.col("recovered") < about.FEW_TAGS}
@@ -224,10 +221,7 @@ def _with_verdicts(
 def _told(cautions: dict[Caution, pl.Expr]) -> pl.Expr:
     """Those that apply to each projection that stands."""
     stands = pl.col("reason").is_null()
-    each = [
-        pl.when(stands & applies).then(pl.struct(code=pl.lit(code), sentence=pl.lit(sentence)))
-        for (code, sentence), applies in cautions.items()
-    ]
+    each = [pl.when(stands & applies).then(as_expression(one)) for one, applies in cautions.items()]
     return pl.concat_list(each).list.drop_nulls()
 
 

@@ -3,11 +3,17 @@
 from functools import partial
 from typing import NamedTuple
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, question, reason
 from kype.analytics.declarations import Counts, Mart, Method
 from kype.analytics.disagreement import Tolerance
 
 TITLE = "Mark-recapture"
+# An open question about any of these makes its figures provisional.
+RECORDS = (
+    *("marks", "recoveries", "mark_recapture_summaries", "length_conversions"),
+    *("stratified_counts", "stratum_constraints", "stratum_definitions", "sampling_rates"),
+    *("recovery_summaries", "mixing_counts"),
+)
 _tagging = partial(
     Method,
     study="tagging",
@@ -83,7 +89,7 @@ INSPECTED_TWICE = question(
     "Tags were found more than once, so unmarked carcasses probably were too",
     "Delete the repeats, or chop carcasses once inspected",
 )
-SEEN_AT_MARKING_SITE = question(
+SEEN_AT_MARKING_SITE = note(
     "seen_at_marking_site",
     "Recaptures at a marking site count as neither inspected nor recaptured",
     "Set their `source` to `marking_site`",
@@ -117,7 +123,7 @@ COUNTS_ALL_EVEN = question(
     "Delete any tallies of fish that are also listed singly",
 )
 UNKNOWN_STATUS = Enough(0.2, fish=10)  # of the carcasses
-MARK_STATUS_UNKNOWN = question(
+MARK_STATUS_UNKNOWN = note(
     "mark_status_unknown",
     "A fifth or more of the carcasses are of unknown mark status",
     "Write `unknown` for every carcass in that state, even one that shows a tag",
@@ -180,19 +186,19 @@ WEIR_FISH_IN_ESTIMATE = note(
     "Tags seen at a weir were found again above it, so its count is not added",
 )
 OUTSIDE_ITS_INTERVAL = Tolerance()  # a stratified estimate, against the pooled one
-UNEVEN_SAMPLING = question(
+UNEVEN_SAMPLING = note(
     "uneven_sampling",
     "Tests suggest that the pooled estimate is biased",
     "Compare the stratified estimates in `mark_recapture`",
 )
 FINER_SIZES_GAP = Tolerance(share=0.03)
-FINER_SIZE_CLASSES = question(
+FINER_SIZE_CLASSES = note(
     "finer_size_classes",
     "Finer size classes would move the estimate",
     "Set `size_breaks_mm` as the sentence says",
 )
 LARGE_CORRECTION = Tolerance(ratio=1.5)
-LARGE_SELECTIVITY_CORRECTION = question(
+LARGE_SELECTIVITY_CORRECTION = note(
     "large_selectivity_correction",
     "The adjusted estimate is over 1.5 times the pooled one, or under two thirds of it",
     "Look at `capture_chances`. Catch more of the fish that are being missed",
@@ -203,7 +209,7 @@ SELECTIVITY_FROM_FEW_FISH = note(
     "Most fish of one event have no length or sex, and are taken to be like those that do",
     "Load the measurements, or `length_conversions`",
 )
-THIN_STRATUM = question(
+THIN_STRATUM = reason(
     "thin_stratum",
     f"A sex or size class has under {LEAST_RECAPTURES} recaptures, so the sum is likely too low",
     "Use another method",

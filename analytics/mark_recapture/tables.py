@@ -7,7 +7,7 @@ from typing import Any
 import polars as pl
 
 from kype.analytics.carcasses import about as carcasses_about
-from kype.analytics.cautions import CAUTIONS, to_cell
+from kype.analytics.cautions import CAUTIONS, as_expression, to_cell
 from kype.analytics.columns import YEAR
 from kype.analytics.figure import Figure
 from kype.analytics.frames import Row, from_tuples, several_tables, stack
@@ -68,9 +68,15 @@ _TYPES = {
     **dict.fromkeys(("run_year", "subsamples", "stratum", "df", "age"), pl.Int64),
     "cautions": CAUTIONS,
 }
+_HAS_FIGURE = {
+    "classes": pl.col("estimate").is_not_null(),
+    "tests": pl.col("p_value").is_not_null(),
+    "size_selectivity": pl.col("selectivity_case").is_not_null(),
+    "tag_losses": pl.col("recaptured") > 0,
+}
 Cells = tuple[Any, ...]
 _TABLE_TESTS = ("release_stratum", "recovery_stratum", "darroch_fit")
-_NO_ERROR = about.NO_USABLE_ERROR(
+NO_ERROR = about.NO_USABLE_ERROR(
     "Every inspected fish was marked, or every mark was found, so the SE means nothing and is "
     "not given; check that the records hold all fish.",
 )
@@ -90,7 +96,11 @@ def estimate_years(tallies: Tallies) -> pl.DataFrame:
     tables = {name: _table(rows[name], (*YEAR, *columns)) for name, columns in _COLUMNS.items()}
     tables["tests"] = judged_tests(tables["tests"])
     tables["candidates"] = _candidates(tables["estimates"])
-    return several_tables(**tables, tag_losses=tag_losses(tallies.double_marks))
+    tables["tag_losses"] = tag_losses(tallies.double_marks)
+    for name, has_figure in _HAS_FIGURE.items():
+        status = pl.when(has_figure).then(pl.lit("estimated")).otherwise(pl.lit("not_estimable"))
+        tables[name] = tables[name].with_columns(status=status)
+    return several_tables(**tables)
 
 
 def _table(rows: list[Cells], columns: tuple[str, ...]) -> pl.DataFrame:
@@ -110,7 +120,7 @@ def _candidates(estimates: pl.DataFrame) -> pl.DataFrame:
 
 def judged_tests(tests: pl.DataFrame) -> pl.DataFrame:
     """Each test once: from the fish records, unless only a summary table can make it."""
-    rough = pl.struct(code=pl.lit(about.ROUGH_P_VALUE.code), sentence="caution")
+    rough = as_expression(about.ROUGH_P_VALUE(""), sentence=pl.col("caution"))
     return (
         tests.sort(*YEAR, "test", pl.col("p_value").is_null(), "data_source", maintain_order=True)
         .unique([*YEAR, "test"], keep="first", maintain_order=True)
@@ -174,7 +184,7 @@ def _estimate(one: Candidate, records: Row, verdict: Verdict) -> Row:
     if se is not None and (se < 1e-3 or (one.counts and one.counts.are_all_marked)):
         # Only the pooled interval is not worked from the standard error.
         se, limits = None, limits if one.method == "pooled" else (None, None)
-        cautions.append(_NO_ERROR)
+        cautions.append(NO_ERROR)
     figure = None if one.estimate is None else Figure.measured(one.estimate, se, limits)
     precision = precision_of(figure)
     return {

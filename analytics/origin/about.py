@@ -1,11 +1,16 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, question, standing_question
 from kype.analytics.declarations import Mart
 from kype.analytics.disagreement import Tolerance
 from kype.analytics.estimate import Z95, Z99
 
 TITLE = "Origin and coded-wire tags"
+# An open question about any of these makes its figures provisional.
+RECORDS = (
+    *("fish_samples", "marks", "recoveries", "carcass_handlings"),
+    *("clip_rates", "hatchery_releases", "cwt_samples", "cwt_recoveries"),
+)
 MARTS = (
     Mart("origin_composition", is_annual=True, cautions="int_origin_years"),
     Mart("cwt_contributions", is_annual=True, cautions="est_origin.contributions"),
@@ -84,12 +89,12 @@ ONLY_MARKED_FISH = question(
     "All of 30 or more spawners have a clip or wire, as in a list of heads",
     "Load the other fish that were examined",
 )
-UNTAGGED_RELEASES_UNSEEN = question(
+UNTAGGED_RELEASES_UNSEEN = note(
     "untagged_releases_unseen",
     "The share is from tags, which miss releases that have none",
     "Load a clip rate, if one rate holds",
 )
-ORIGIN_AS_RECORDED = question(
+ORIGIN_AS_RECORDED = standing_question(
     "origin_as_recorded",
     "Some hatchery fish are unclipped, yet `origin` is taken at its word",
     "If it was judged by the fin, write clipped and unclipped",
@@ -102,12 +107,12 @@ ORIGIN_AFTER_REMOVALS = note(
     "Removals of known origin were taken off the fish examined",
     "Check their `in_estimate`",
 )
-ORIGIN_BEFORE_REMOVALS = question(
+ORIGIN_BEFORE_REMOVALS = note(
     "origin_before_removals",
     "Fish were examined at tagging, and others were taken afterwards",
     "Examine carcasses, or give the removals an origin",
 )
-SPAWNED_LEFT_BLANK = question(
+SPAWNED_LEFT_BLANK = note(
     "spawned_left_blank",
     "Only unspawned females have a condition, so no mortality is given",
     "Write yes for those that spawned",
@@ -115,12 +120,12 @@ SPAWNED_LEFT_BLANK = question(
 NO_SPAWNERS_TO_DIVIDE = note(
     "no_spawners_to_divide", "The year has a hatchery share and no escapement", "Load one"
 )
-TAG_LISTS_SET_ASIDE = question(
+TAG_LISTS_SET_ASIDE = note(
     "tag_lists_set_aside",
     "Both fish records and lists of heads give a year's codes; the fish are used",
     "Unload one",
 )
-REMOVALS_OF_UNKNOWN_ORIGIN = question(
+REMOVALS_OF_UNKNOWN_ORIGIN = note(
     "removals_of_unknown_origin",
     "Much of the catch or broodstock has no origin, and is given the hatchery share of other fish",
     "Give it an `origin`, or load its samples' clips",
@@ -130,7 +135,7 @@ AGES_OF_BOTH_ORIGINS = note(
     "Natural-origin recruits take the ages of all fish",
     "Record the clip of each fish that is aged",
 )
-HATCHERY_FISH_IN_RECRUITS = question(
+HATCHERY_FISH_IN_RECRUITS = standing_question(
     "hatchery_fish_in_recruits",
     "Hatchery fish are known, but under half of the years have a share",
     "Load more years' shares, or a clip rate",

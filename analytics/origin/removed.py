@@ -7,7 +7,7 @@ the clip rate. But their unclipped fish are as often natural as any other unclip
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from kype.analytics.cautions import Caution, Cautions
+from kype.analytics.cautions import Cautions
 from kype.analytics.disagreement import disagree
 from kype.analytics.figure import Figure
 from kype.analytics.origin import about
@@ -153,7 +153,7 @@ def _doubts_about(sample: Sample, whose: str) -> Cautions:
     if verdict.examined < about.FEWEST_TO_TELL:
         sentence = f"Only {verdict.examined:,.0f} fish were examined for origin."
         cautions += (about.FEW_EXAMINED(sentence),)
-    return tuple(Caution(code, f"{whose}: {sentence}") for code, sentence in cautions)
+    return tuple(it.of(whose) for it in cautions)
 
 
 def after_removals(

@@ -1,7 +1,8 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note
 from kype.analytics.declarations import Mart
+from kype.analytics.disagreement import Tolerance
 
 TITLE = "Status, forecasts and goals"
 MARTS = (
@@ -13,18 +14,19 @@ MARTS = (
 # A change of method is told if the mean after it is this many times that before, or the reverse.
 STEP = 1.5
 ENOUGH_HINDCASTS = 10
+GOAL_MOVED = Tolerance(ratio=1.25)  # either end of the range, when one year is left out
 
 YEARS_LEFT_OUT = note(
     "years_left_out",
     "A year among the last five, or after them, is partial or missing, and is not in the mean",
     "Load or finish that year",
 )
-ZEROS_AS_ONE = question(
+ZEROS_AS_ONE = note(
     "zeros_as_one",
     "A year without spawners counts as one fish in the mean or the trend",
     "Check that 0 does not stand for not surveyed",
 )
-METHOD_CHANGES = question(
+METHOD_CHANGES = note(
     "method_changes",
     "The escapement steps up or down where the method changes, so the trend may be the method's",
     "Run both methods in some years, or choose one throughout in `decisions`",

@@ -9,8 +9,11 @@ from statistics import fmean
 
 import numpy as np
 
+from kype.analytics.broods.about import INFLUENTIAL_YEAR
 from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
+from kype.analytics.disagreement import disagree
 from kype.analytics.frames import Row
+from kype.analytics.influence import standing_apart
 from kype.analytics.outlook import about
 from kype.analytics.precision import CV_STANDARD
 from kype.analytics.subjects import METHODS
@@ -40,6 +43,7 @@ def percentile_goal(years: Sequence[Row]) -> Row:
     lower, upper = np.percentile(spawners, percentiles).tolist()  # interpolated at (n - 1) p
     cautions = [
         *_doubts(whole, contrast, rate, precise),
+        *_influential_year(whole, bool(precise)),
         *inherited((str(year["run_year"]), from_cell(year["cautions"])) for year in whole),
     ]
     return {
@@ -57,6 +61,23 @@ def tier(contrast: float, precise: bool) -> tuple[int, int]:
     if contrast <= HIGH_CONTRAST:
         return 5, 65
     return (15, 65) if precise else (20, 60)
+
+
+def _influential_year(years: Sequence[Row], precise: bool) -> Iterator[Caution]:
+    spawners = np.array([year["spawners"] for year in years])
+    if (apart := standing_apart(spawners)) is None:
+        return
+    ranges = [
+        np.percentile(fish, tier(fish.max() / max(fish.min(), 1), precise))
+        for fish in (spawners, np.delete(spawners, apart))
+    ]
+    if any(disagree(now, then, about.GOAL_MOVED) for now, then in zip(*ranges, strict=True)):
+        year, (lower, upper) = years[apart]["run_year"], ranges[1]
+        yield INFLUENTIAL_YEAR.about(
+            year,
+            f"Without {year}, of {spawners[apart]:,.0f} spawners, the percentile range would be "
+            f"{lower:,.0f} to {upper:,.0f}.",
+        )
 
 
 def _refusal(most: float, contrast: float, rate: float | None, precise: bool | None) -> str | None:

@@ -6,10 +6,13 @@ from itertools import groupby
 
 import numpy as np
 
+from kype.analytics.broods.about import INFLUENTIAL_YEAR
 from kype.analytics.cautions import Caution, from_cell, inherited, to_cell
 from kype.analytics.frames import Row
+from kype.analytics.influence import standing_apart
 from kype.analytics.outlook import about
 from kype.analytics.outlook.trend import trend_of
+from kype.analytics.status import WHOLE
 from kype.analytics.subjects import METHODS
 
 MEAN_YEARS, FEWEST_IN_MEAN = 5, 3
@@ -60,6 +63,7 @@ def stock_status(years: Sequence[Row]) -> Row:
         *_gaps(years, recent if mean is not None else []),
         *_zeros(used),
         *_change_of_method(used),
+        *_influential_year(longer, trend),
         *([_GOAL_FOR_BASIN] if any(map(_has_basin_goal, recent)) else []),
         *inherited((str(year["run_year"]), from_cell(year["cautions"])) for year in used),
     ]
@@ -78,7 +82,7 @@ def stock_status(years: Sequence[Row]) -> Row:
 def against_goal(year: Row) -> str | None:
     """`below`, `met`, or `above` the top of a range. A partial year is not judged."""
     goal, upper = year["escapement_goal"], year["escapement_goal_upper"]
-    if year["status"] != "estimated" or goal is None:
+    if year["status"] not in WHOLE or goal is None:
         return None
     if year["estimate"] < goal:
         return "below"
@@ -100,7 +104,7 @@ def mean_spawners(years: Sequence[Row]) -> float | None:
 
 
 def _whole(years: Sequence[Row]) -> dict[int, Row]:
-    return {year["run_year"]: year for year in years if year["status"] == "estimated"}
+    return {year["run_year"]: year for year in years if year["status"] in WHOLE}
 
 
 def _window(whole: Mapping[int, Row], last: int, span: int) -> list[Row]:
@@ -143,7 +147,7 @@ def _gaps(years: Sequence[Row], in_mean: Sequence[Row]) -> Iterator[Caution]:
     passed = [
         f"{year} ({'partial' if status.get(year) == 'partial' else 'no estimate'})"
         for year in range(first, years[-1]["run_year"] + 1)
-        if status.get(year) != "estimated"
+        if status.get(year) not in WHOLE
     ]
     if passed:
         yield about.YEARS_LEFT_OUT(f"Left out of the mean: {', '.join(passed)}.")
@@ -172,6 +176,22 @@ def _change_of_method(years: Sequence[Row]) -> Iterator[Caution]:
         yield about.METHOD_CHANGES(
             f"The mean goes from {before:,.0f} to {after:,.0f} where the {new} takes over from the "
             f"{old}, in {spells[1][0]['run_year']}, so the trend may be of the method.",
+        )
+
+
+def _influential_year(years: Sequence[Row], trend: Row) -> Iterator[Caution]:
+    """A basin's years have no method, and are asked about under its populations."""
+    if "declining" not in trend or "method" not in years[0]:
+        return
+    apart = standing_apart(np.array([year["estimate"] for year in years]))
+    if apart is None:
+        return
+    without = _trend([year for year in years if year is not years[apart]])
+    if without.get("declining", trend["declining"]) != trend["declining"]:
+        year, fish = years[apart]["run_year"], years[apart]["estimate"]
+        verdict = "would" if without["declining"] else "would not"
+        yield INFLUENTIAL_YEAR.about(
+            year, f"Without {year}, of {fish:,.0f} spawners, the trend {verdict} show a decline."
         )
 
 

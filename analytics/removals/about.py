@@ -1,8 +1,10 @@
 """What this subject declares: see analytics/declarations.py."""
 
-from kype.analytics.cautions import question
+from kype.analytics.cautions import question, standing_question
 
 TITLE = "Removals"
+# An open question about any of these makes its figures provisional.
+RECORDS = ("removals", "other_stocks")
 
 JACK_AGE = 2
 # Among more rows than this, some would add up to a subtotal by chance.
@@ -13,13 +15,13 @@ REMOVAL_REPEATED = question(
     "Two removals look like the same fish, by their counts or their names, and both are added",
     "Delete one, or tell them apart by `site`",
 )
-REMOVAL_IN_DOUBT = question(
+REMOVAL_IN_DOUBT = standing_question(
     "removal_in_doubt",
     "A row counts as taken from the terminal run, though its kind or site says otherwise, as "
     "`offshore` and `released` do",
     "Give it the kind `ocean`, or delete fish that lived",
 )
-JACKS_IN_REMOVALS = question(
+JACKS_IN_REMOVALS = standing_question(
     "jacks_in_removals",
     "Chinook or coho of age 2 or less, or a row whose kind or site names jacks, are left out as "
     "jacks",

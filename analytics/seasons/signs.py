@@ -8,6 +8,7 @@ from statistics import median
 import numpy as np
 
 from kype.analytics.seasons.curve import END_DAYS, WEEK, Curve, Gauge, Part
+from kype.analytics.seasons.running_totals import are_running_totals
 from kype.analytics.totals import sum_of_the_others
 
 # A busy day has this many fish, and this share of the peak.
@@ -245,21 +246,18 @@ class TotalAmongDays(Sign):
 
 @dataclass(frozen=True, kw_only=True)
 class RunningTotals(Sign):
-    """The counts never fall, and level off. A season that is cut at its peak is still climbing."""
-
     part: Part = Part.DAILY_COUNTS
     fewest_rises: int
     fewest_fish: float = 0  # in the last count
 
     def find(self, curve: Curve, others: Sequence[Curve], occasion: str) -> str | None:
-        fish, last, steps = curve.fish, curve.fish[-1], np.diff(curve.fish)
-        if last < self.fewest_fish or (steps < 0).any() or (steps > 0).sum() < self.fewest_rises:
+        last, rises = curve.fish[-1], (np.diff(curve.fish) > 0).sum()
+        if last < self.fewest_fish or rises < self.fewest_rises:
             return None
-        # Level to within 7% over the last fifth of the counts, or to within 1% over the last five.
-        if fish[len(fish) * 4 // 5] < 0.93 * last and fish[-5:][0] < 0.99 * last:
+        if not are_running_totals(curve.fish):
             return None
         return (
-            f"From one {occasion} to the next the counts never fall, and they level off at "
+            f"From one {occasion} to the next the counts hardly fall, and they level off at "
             f"{last:,.0f}, so the figure may be far too high; if they are running totals, load "
             "each day's own count."
         )

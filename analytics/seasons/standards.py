@@ -75,3 +75,7 @@ SURVEYS = {
 }
 
 RUN_TIMING = (_start(level=_over(0.25)), _end(level=_over(0.25)))
+
+# Asked of every count that is added up over a season, whatever is stated about that season.
+RUNNING_TOTALS = signs.RunningTotals(fewest_counts=5, fewest_fish=20, fewest_rises=4)
+TOTAL_AMONG_DAYS = signs.TotalAmongDays(fewest_counts=14, fewest_fish=20)

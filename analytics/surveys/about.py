@@ -2,11 +2,16 @@
 
 from functools import partial
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, question, reason, standing_question
 from kype.analytics.declarations import Mart, Method
 from kype.analytics.disagreement import Tolerance
 
 TITLE = "Spawner surveys"
+# An open question about any of these makes its figures provisional.
+RECORDS = (
+    *("surveys", "sightings", "reaches", "index_summaries"),
+    *("habitat_miles", "survey_settings"),
+)
 _survey = partial(Method, study="surveys", candidates="est_surveys.candidates", is_direct=False)
 METHODS = (
     _survey("redd_expansion", "Redds", "estimate from redds", 70, study="redds"),
@@ -55,7 +60,7 @@ PART_OF_SEASON_MISSED = question(
     "A quarter to a half of the reaches, or of their fish, missed the peak",
     "Load any missing visits",
 )
-PEAK_AT_AN_END = question(
+PEAK_AT_AN_END = note(
     "peak_at_an_end",
     "Most reaches had their largest count on the first or last visit",
     "Walk earlier or later",
@@ -65,14 +70,19 @@ CURVE_OPEN_ENDED = note(
     "The first or last count is not zero, so the curve was extended",
     "Walk until the counts are zero",
 )
-CURVE_HAS_GAP = question(
+CURVE_HAS_GAP = note(
     "curve_has_gap",
     f"Much of a curve lies between visits over {LONG_GAP_DAYS} days apart",
     "Prefer another index",
 )
-REACHES_MISSING = question(
+REACHES_MISSING = note(
     "reaches_missing",
     "Some listed reaches have no such count",
+    "Load their visits, or list reaches by year",
+)
+REACHES_LEFT_OUT = reason(
+    "reaches_left_out",
+    "An index that is a sum over reaches lacks some of them",
     "Load their visits, or list reaches by year",
 )
 REACH_PART_WALKED = note(
@@ -112,7 +122,7 @@ FACTOR_WITHOUT_ERROR = note(
     "`fish_per_redd` or `peak_factor` has no standard error, so there is no interval",
     "Give its `_se`",
 )
-SEX_RATIO_FROM_CARCASSES = question(
+SEX_RATIO_FROM_CARCASSES = note(
     "sex_ratio_from_carcasses",
     "Fish per redd is from the sexes of carcasses, which often favour females and make it too low",
     "Sex fish at a weir, or set `fish_per_redd`",
@@ -127,14 +137,14 @@ REDDS_COUNTED_AGAIN = question(
     "Every visible redd is also new, visit after visit",
     "If old redds are among them, leave `new_redds` blank; if not, `redds`",
 )
-JACKS_IN_LIVE_COUNTS = question(
+JACKS_IN_LIVE_COUNTS = standing_question(
     "jacks_in_live_counts",
     "A quarter or more of the carcasses are jacks, and nothing shows that the live counts leave "
     "them out",
-    "None needed, if they are of adults. Otherwise take the jacks off",
+    "If the live counts hold jacks, take them off",
 )
 NONE_SEEN = note("none_seen", "The surveys saw nothing, which gives no interval")
-RANDOM_REACHES_MISSED = question(
+RANDOM_REACHES_MISSED = note(
     "random_reaches_missed",
     "Over a fifth of the random reaches were not counted, and are taken to be like the rest",
     "Check why. Refused access is seldom random",

@@ -3,7 +3,7 @@
 import polars as pl
 
 from kype.analytics.surveys import about
-from kype.analytics.surveys.reach_counts import REACH
+from kype.analytics.surveys.reach_counts import REACH, live_and_dead
 
 CURVE = (*REACH, "measure")
 
@@ -13,7 +13,7 @@ col = pl.col
 def counts_of(visits: pl.DataFrame) -> pl.DataFrame:
     """A row for each thing `counted` on each visit. `whole` is scaled up to the whole reach."""
     return (
-        visits.with_columns(fish=pl.coalesce(col("live") + col("dead"), "live", "dead"))
+        visits.with_columns(fish=live_and_dead())
         .unpivot(
             ["fish", "live", "dead", "redds", "new_redds"],
             index=[*REACH, "date", "season_week", "miles_walked", "scale"],
@@ -46,6 +46,7 @@ def curves_of(counts: pl.DataFrame) -> pl.DataFrame:
         area=trapezoids(whole).sum(),
         ends=whole.first() + whole.last(),
         peaks_at_an_end=(whole.max() > 0)
+        & (pl.len() > 1)
         & ((whole.first() == whole.max()) | (whole.last() == whole.max())),
         has_gap=(across_gaps > about.MOST_AREA_IN_A_GAP * trapezoids(whole).sum()).any(),
     )

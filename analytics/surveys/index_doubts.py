@@ -10,6 +10,7 @@ from kype.analytics.columns import YEAR
 from kype.analytics.disagreement import disagree
 from kype.analytics.frames import Row
 from kype.analytics.seasons.judge import Verdict, settle
+from kype.analytics.status import one_reason
 from kype.analytics.surveys import about, contradictions
 from kype.analytics.surveys.indices import INDEX, LIVE_AUC
 from kype.analytics.surveys.season import DECISIVE_SHARE, NOTABLE_SHARE
@@ -74,6 +75,10 @@ def _of_visits(index: Row) -> Verdict:
     cautions = (
         [about.PART_OF_SEASON_MISSED(missed)] if NOTABLE_SHARE <= share <= DECISIVE_SHARE else []
     )
+    if index["is_sum"] and index["with_count"] < index["listed"]:
+        lack = f"The sum has only {index['with_count']} of the {index['listed']} listed reaches."
+        reason = one_reason(reason, lack)
+        cautions.append(about.REACHES_LEFT_OUT(lack))
     cautions += [*_of_reaches(index), *_of_residence(index), *declared]
     if disagree(index["value"], index["summarised"], about.INDEX_AGAINST_SUMMARY):
         sentence = (
@@ -98,7 +103,7 @@ def _what_is_missing(index: Row) -> str:
 
 def _of_reaches(index: Row) -> Iterator[Caution]:
     reaches = index["with_count"]
-    if reaches < index["listed"]:
+    if reaches < index["listed"] and not index["is_sum"]:
         yield about.REACHES_MISSING(
             f"Only {reaches} of the {index['listed']} listed reaches have this count."
         )

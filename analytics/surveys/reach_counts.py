@@ -129,6 +129,12 @@ def _redds(visits: pl.DataFrame, settings: pl.DataFrame) -> pl.DataFrame:
     )
 
 
+def live_and_dead() -> pl.Expr:
+    """A visit's fish. Where a reach's live fish are counted, its carcasses alone are no count."""
+    counts_live = (col("live") > 0).any().over(REACH)
+    return pl.coalesce(col("live") + col("dead"), "live", pl.when(~counts_live).then("dead"))
+
+
 def _peaks(visits: pl.DataFrame, settings: pl.DataFrame) -> pl.DataFrame:
     """The largest count of the kind that the year's `peak_basis` names."""
     visits = visits.filter(pl.coalesce("live", "dead").is_not_null()).join(

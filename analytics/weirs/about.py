@@ -2,11 +2,13 @@
 
 from functools import partial
 
-from kype.analytics.cautions import note, question
+from kype.analytics.cautions import note, question, standing_question
 from kype.analytics.declarations import Counts, Mart, Method
 from kype.analytics.disagreement import Tolerance
 
 TITLE = "Weirs, towers and sonar"
+# An open question about any of these makes its figures provisional.
+RECORDS = ("weir_counts", "passage_counts", "species_samples")
 _weir = partial(
     Method, study="weir", candidates="est_weirs.candidates", counts=Counts.PAST_THE_WEIR
 )
@@ -30,10 +32,9 @@ NOTABLE_JACK_SHARE, FEWEST_SAMPLED, JACKS_SET_APART = 0.1, 20, Tolerance(ratio=3
 FEWEST_MULTIPLES = 30
 # Between the expanded periods and the daily counts of the same days, given so many fish.
 PERIODS_AND_DAYS, FEWEST_IN_PERIODS = Tolerance(ratio=4 / 3), 100
-# Two sites are alike if their totals agree, and this share of their fish match day by day.
-SITES_ALIKE, LEAST_OVERLAP = Tolerance(ratio=1.1), 0.75
+USUAL_MINUTES = 10  # of each hour at a tower, for the figure that a question gives
 
-WEIR_TAKEN_AS_WHOLE = question(
+WEIR_TAKEN_AS_WHOLE = note(
     "weir_taken_as_whole",
     "Nothing says whether every spawner passes the weir or tower",
     "Set `complete` in `weir_counts` or `passage_counts`",
@@ -48,7 +49,7 @@ JACKS_IN_WEIR_COUNT = question(
     "The weir's sample has jacks, but its count sets few or none apart",
     "Move them from `count` to `jacks`, or set `adult_min_length_mm` to 0",
 )
-MUCH_FILLED = question(
+MUCH_FILLED = note(
     "much_filled",
     f"Over {NOTABLY_FILLED:.0%} of an expanded count is filled in, as if fish had passed at their "
     "usual rate while nobody was counting",
@@ -64,7 +65,7 @@ ZEROS_IN_DOUBT = question(
     "Zeros stand beside large counts, as if written for days or hours when nobody was counting",
     "Leave blank what was not counted. If it was counted, set `complete`",
 )
-TAIL_LEFT_OUT = question(
+TAIL_LEFT_OUT = standing_question(
     "tail_left_out",
     "A season is filled in only as far as other years counted, when fish were still passing",
     "Count later, or earlier, in a few years",
@@ -80,17 +81,24 @@ SPECIES_UNSAMPLED = question(
     "with no species sample within a week",
     "Load any missing `species_samples`, and sample through the season",
 )
-SITES_MAY_REPEAT = question(
+SITES_MAY_REPEAT = standing_question(
     "sites_may_repeat",
-    "Two sites or reaches that are added have nearly the same counts, day by day",
-    "If they pass the same fish, load only one",
+    "The counts of several weirs or towers are added, or those of two reaches that are alike",
+    "If the sites pass the same fish, name the one to use as `counting_site` in `populations`. If "
+    "two reaches are one, load only one",
 )
-MINUTES_IN_DOUBT = question(
+MINUTES_IN_DOUBT = standing_question(
     "minutes_in_doubt",
-    "Counts without `minutes` are taken as whole periods, at a site that samples its other periods",
-    "Give every row its `minutes`",
+    "Counts without `minutes` are taken as whole periods",
+    "Give every row its `minutes`, or put a line such as `columns.minutes = { value = 10 }` in a "
+    "mapping",
 )
-COUNTS_LOOK_EXPANDED = question(
+DAYS_WITHOUT_ROWS = standing_question(
+    "days_without_rows",
+    "In a log with a row for each fish, a day without a row is taken to have had none",
+    "For each day when nobody was counting, add a row with a blank `count`",
+)
+COUNTS_LOOK_EXPANDED = standing_question(
     "counts_look_expanded",
     "Every sampled count is a multiple of its expansion factor, so it may be expanded twice",
     "Load the fish as they were seen",
@@ -100,7 +108,7 @@ DAILY_COUNTS_LOOK_RAW = question(
     "The daily counts that are used are far below the same days' expanded periods",
     "If the daily counts are not expanded, unload them",
 )
-COUNTS_NOT_ADDED = question(
+COUNTS_NOT_ADDED = standing_question(
     "counts_not_added",
     "A year has both daily counts and counted periods, at different sites, and they are not added",
     "If they count different fish, load both as `weir_counts`",

@@ -71,15 +71,23 @@ def samples_missing(sites: pl.DataFrame, species: pl.DataFrame) -> Iterator[tupl
 def minutes_missing(minutes: pl.DataFrame) -> Iterator[tuple[Year, Caution]]:
     """`minutes` is `int_passage_minutes`."""
     samples = col("minutes").filter(col("minutes") < col("period_minutes"))
-    blanks = minutes.with_columns(usual=samples.min().over("population", "site")).filter(
-        col("minutes").is_null(), col("usual").is_not_null()
-    )
-    for population, run_year, usual in blanks.group_by(YEAR).agg(col("usual").min()).rows():
-        sentence = (
-            "Counts without minutes are taken as whole periods, though others at the site are of "
-            f"{usual:g} minutes; if these are too, the figure is far too low."
+    at_a_tower = pl.min_horizontal(pl.lit(about.USUAL_MINUTES), "period_minutes")
+    watched = pl.coalesce("minutes", "usual", at_a_tower)
+    years = (
+        minutes.with_columns(usual=samples.min().over("population", "site"))
+        .filter(col("minutes").is_null().any().over(YEAR), watched > 0)
+        .group_by(YEAR)
+        .agg(
+            watched=watched.filter(col("minutes").is_null()).min(),
+            fish=(col("fish") * col("period_minutes") / watched).sort().sum(),
         )
-        yield (population, run_year), about.MINUTES_IN_DOUBT(sentence)
+    )
+    for population, run_year, supposed, fish in years.rows():
+        sentence = (
+            "Counts without minutes are taken as whole periods. If they lasted "
+            f"{supposed:g} minutes, the periods that were counted had about {fish:,.0f} fish."
+        )
+        yield (population, run_year), about.MINUTES_IN_DOUBT(sentence, otherwise=fish)
 
 
 def expanded_already(minutes: pl.DataFrame) -> Iterator[tuple[Year, Caution]]:

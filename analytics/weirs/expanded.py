@@ -15,7 +15,7 @@ from kype.analytics.status import status_of
 from kype.analytics.weirs import about
 from kype.analytics.weirs.days import site_days
 from kype.analytics.weirs.doubts import SITE, Year, YearFacts
-from kype.analytics.weirs.repeats import repeated_sites
+from kype.analytics.weirs.repeats import added_sites
 from kype.analytics.weirs.sites import Site, Statement, sites_of
 from kype.analytics.weirs.years import sampled_figure
 
@@ -221,8 +221,7 @@ def _cautions(year: _SiteGroup, beside: list[Site], *, is_whole: bool) -> Iterat
     for site in year.sites:
         yield from site.cautions
         yield from site.ambiguities if is_whole else ()
-    if len(year.sites) > 1:
-        yield from repeated_sites({site.name or "": site.curve for site in year.sites})
+    yield from added_sites({site.name or "": site.fish for site in year.sites})
     if is_whole and not year.is_stated_complete:
         record = "passage_counts" if year.sites[0].has_periods else "weir_counts"
         yield about.WEIR_TAKEN_AS_WHOLE(

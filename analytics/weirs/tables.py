@@ -7,6 +7,7 @@ from kype.analytics.frames import several_tables
 from kype.analytics.weirs import doubts
 from kype.analytics.weirs.doubts import SITE, YearFacts
 from kype.analytics.weirs.expanded import expanded_counts
+from kype.analytics.weirs.logs import with_empty_days
 from kype.analytics.weirs.years import weir_years
 
 _CANDIDATE = (*YEAR, "reason", "cautions", "estimate", "se", "ci_lower", "ci_upper", "fish_seen")
@@ -22,12 +23,14 @@ def weir_tables(
 ) -> pl.DataFrame:
     """`own_days` are the daily counts of the population alone, and `all_days` also has the years
     that count several species together. `years` has the fields of `YearFacts` but its cautions."""
+    own_days, of_logs = with_empty_days(own_days)
     daily = pl.concat([own_days, all_days.join(own_days, on=YEAR, how="anti")], how="diagonal")
     sites = pl.concat([all_days.select(SITE), periods.select(SITE)]).unique()
     facts = {
         (row.pop("population"), row.pop("run_year")): YearFacts(**row) for row in years.to_dicts()
     }
     for year, caution in (
+        *of_logs,
         *doubts.samples_missing(sites, species),
         *doubts.minutes_missing(minutes),
         *doubts.expanded_already(minutes),

@@ -17,7 +17,7 @@ from kype.analytics.status import status_of
 from kype.analytics.weirs import about
 from kype.analytics.weirs.ambiguities import sudden_start
 from kype.analytics.weirs.doubts import Year, YearFacts
-from kype.analytics.weirs.repeats import repeated_sites
+from kype.analytics.weirs.repeats import added_sites
 
 SCHEMA: Schema = {
     "population": pl.String,
@@ -103,7 +103,7 @@ def _year(run_year: int, all_years: Mapping[int, Mapping[str, _Weir]], facts: Ye
         cautions += (about.WEIR_INTERPOLATED(sentence),)
     cautions += tuple(facts.cautions_on(fish, jack_share))
     by_site = {site: weir.season for site, weir in all_years[run_year].items()}
-    cautions += tuple(repeated_sites(by_site))
+    cautions += tuple(added_sites({site: curve.total for site, curve in by_site.items()}))
     for site, counted in by_site.items() if reason is None and not complete else ():
         others = [its[site] for year, its in all_years.items() if year != run_year and site in its]
         cautions += tuple(sudden_start(counted, [one.season for one in others]))

@@ -6,6 +6,7 @@ import polars as pl
 
 from benchmarks.coverage import _damage
 from benchmarks.coverage._building import built
+from kype.analytics.status import WHOLE
 from kype.warehouse.simulation.river import simulate_river
 from kype.warehouse.simulation.scenario import Scenario
 
@@ -20,13 +21,14 @@ SOUND = {
 }
 
 TITLE = "Judgement of the year"
+MOST_PROVISIONAL = 0.05
 METHOD = (
     f"{RIVERS} simulated rivers of {YEARS} years are loaded as field records and built, first as "
     "they are and then with each kind of damage done to their last year. The sound surveys miss "
     "one visit in ten, and the runs' timing varies from year to year. A caution is particular to "
     "a year if some of the population's other years of the same method lack it. A spoilt year is "
     f"mended if its escapement is whole and within {CLOSE:.0%} of the sound one's, and otherwise "
-    "is partial, has a caution that the sound one lacks, or is missed."
+    "is partial or provisional, has a caution that the sound one lacks, or is missed."
 )
 
 _YEARS = """
@@ -42,25 +44,29 @@ def tables() -> tuple[str, bool]:
     years = _build()
     sound = years.filter(pl.col("case").is_in(list(SOUND)))
     lines = [
-        "| Sound records | Years | Estimated | With a particular caution |",
-        "|---|--:|--:|--:|",
+        "| Sound records | Years | Estimated | Provisional | With a particular caution |",
+        "|---|--:|--:|--:|--:|",
     ]
     passed = True
     for case in SOUND:
         of_case = sound.filter(case=case)
         estimated = (of_case["status"] == "estimated").sum() / of_case.height
+        provisional = (of_case["status"] == "provisional").sum() / of_case.height
         cautioned = (
             _particular(of_case).select("population", "run_year").n_unique() / of_case.height
         )
-        passed &= estimated >= LEAST_ESTIMATED and cautioned < MOST_CAUTIONED
-        lines.append(f"| {case} | {of_case.height} | {estimated:.1%} | {cautioned:.1%} |")
+        passed &= estimated + provisional >= LEAST_ESTIMATED and cautioned < MOST_CAUTIONED
+        passed &= provisional < MOST_PROVISIONAL
+        shares = " | ".join(f"{it:.1%}" for it in (estimated, provisional, cautioned))
+        lines.append(f"| {case} | {of_case.height} | {shares} |")
     lines += [
         "",
-        f"The goals are {LEAST_ESTIMATED:.0%} or more estimated, and under {MOST_CAUTIONED:.0%} "
-        "with a particular caution.",
+        f"The goals are {LEAST_ESTIMATED:.0%} or more whole, under {MOST_PROVISIONAL:.0%} "
+        f"provisional, and under {MOST_CAUTIONED:.0%} with a particular caution.",
         "",
-        "| Damage | Years | Mended | Partial | Cautioned | Missed | Median error if missed |",
-        "|---|--:|--:|--:|--:|--:|--:|",
+        "| Damage | Years | Mended | Partial | Provisional | Cautioned | Missed "
+        "| Median error if missed |",
+        "|---|--:|--:|--:|--:|--:|--:|--:|",
     ]
     names = {programme: name for name, programme in SOUND.items()}
     for case, (programme, _) in _damage.DAMAGE.items():
@@ -84,17 +90,19 @@ def _damage_row(case: str, spoilt: pl.DataFrame, sound: pl.DataFrame) -> str:
     error = pl.col("estimate") / pl.col("estimate_sound") - 1
     outcomes = pairs.select(
         error=error,
-        outcome=pl.when(pl.col("status") != "estimated")
+        outcome=pl.when(~pl.col("status").is_in(WHOLE))
         .then(pl.lit("partial"))
         .when(error.abs() <= CLOSE)
         .then(pl.lit("mended"))
+        .when(pl.col("status") == "provisional")
+        .then(pl.lit("provisional"))
         .when(pl.col("codes").list.set_difference("codes_sound").list.len() > 0)
         .then(pl.lit("cautioned"))
         .otherwise(pl.lit("missed")),
     )
     shares = [
         f"{outcomes.filter(outcome=name).height / outcomes.height:.0%}"
-        for name in ("mended", "partial", "cautioned", "missed")
+        for name in ("mended", "partial", "provisional", "cautioned", "missed")
     ]
     missed = outcomes.filter(outcome="missed").select(pl.col("error").median()).item()
     typical = "" if missed is None else f"{missed:+.0%}"

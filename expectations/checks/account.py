@@ -1,5 +1,6 @@
 """What must hold among removals, and of the years that records name."""
 
+from kype.analytics.subjects import CAUTION_TYPES_BY_CODE
 from kype.expectations.definition import Check, Severity
 
 KINDS = (
@@ -24,6 +25,35 @@ STUDIED_YEARS = """
 """
 
 REMOVALS = (
+    Check(
+        "more_released_than_caught",
+        Severity.ERROR,
+        "of_which_released",
+        """
+        select record_id, of_which_released as value,
+            printf('%g fish were released of a catch of %g', of_which_released, count) as problem
+        from removals where of_which_released > count
+        """,
+        "If `count` has only the fish that were kept, leave of_which_released out.",
+    ),
+    Check(
+        "taken_at_the_weir_too",
+        Severity.WARNING,
+        "count",
+        """
+        with taken as (
+            select population, run_year, disposition as kind, sum(count) as at_weir
+            from weir_counts where disposition <> 'passed' group by all
+        )
+        select min(record_id) as record_id, sum(count) as value,
+            printf('%g fish are removed as %s, in place of the %g that weir_counts has',
+                sum(count), kind, at_weir) as problem
+        from (select * replace (lower(kind) as kind) from removals)
+        join taken using (population, run_year, kind)
+        group by population, run_year, kind, at_weir having sum(count) <> at_weir
+        """,
+        "If they are other fish than the weir's, add the weir's to removals as another row.",
+    ),
     Check(
         "ocean_harvest_in_estimate",
         Severity.ERROR,
@@ -136,5 +166,19 @@ DECISIONS = (
         from decisions anti join ({STUDIED_YEARS}) using (population, run_year)
         """,
         "Check the population and year. The decision applies once the records are loaded.",
+    ),
+)
+
+_QUESTIONS = tuple(code for code, it in CAUTION_TYPES_BY_CODE.items() if it.kind == "question")
+CONFIRMATIONS = (
+    Check(
+        "unknown_question",
+        Severity.WARNING,
+        "code",
+        f"""
+        select record_id, code as value, '"' || code || '" is no code of a question' as problem
+        from confirmations where split_part(code, ':', 1) not in {_QUESTIONS}
+        """,
+        "Copy the code from `kype questions`. Until then, the row answers nothing.",
     ),
 )

@@ -322,6 +322,24 @@ INTERVIEWS = (
         from creel_interviews join ({_OPEN_DAYS}) using (population, area, date)
         where hours > day_hours + 1
         """,
-        "Give the hours that each angler fished, not the party's total.",
+        "If these are the hours of the whole party, call the column party_hours.",
+    ),
+    Check(
+        "hours_may_be_the_partys",
+        Severity.WARNING,
+        "hours",
+        """
+        select min(record_id) filter (anglers > 1) as record_id, null as value,
+            printf('hours rise in step with the size of the party (%.1f for one angler, and %.1f '
+                || 'for parties that average %.1f), yet they are multiplied by its anglers',
+                avg(hours) filter (anglers = 1), avg(hours) filter (anglers > 1),
+                avg(anglers) filter (anglers > 1)) as problem
+        from creel_interviews where hours > 0 and party_hours is null
+        group by population, load_id, angler_type
+        having least(count(*) filter (anglers = 1), count(*) filter (anglers > 1)) >= 8
+            and avg(hours / anglers) filter (anglers > 1) >= 0.8 * avg(hours) filter (anglers = 1)
+        """,
+        "If they are the hours of the whole party, call the column party_hours, or put "
+        'columns.party_hours = "hours" in a mapping (--map), with its own header on the right.',
     ),
 )

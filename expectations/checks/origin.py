@@ -67,6 +67,20 @@ SAMPLES = (
 
 RECOVERIES = (
     Check(
+        "repeated_recovery",
+        Severity.WARNING,
+        "cwt_code",
+        """
+        select record_id, min(record_id) over alike as other_record_id, cwt_code as value,
+            'a head of ' || cwt_code || ' is listed again, with the same recovery_id' as problem
+        from cwt_recoveries join (select record_id, extra from raw.cwt_recoveries) using (record_id)
+        where regexp_matches(extra, '(?i)"recovery.?id"')
+        window alike as (partition by population, run_year, cwt_code, extra)
+        qualify record_id > other_record_id
+        """,
+        "Delete the repeated rows, which downloads that overlap leave.",
+    ),
+    Check(
         "more_tags_than_decoded",
         Severity.WARNING,
         "sample_id",

@@ -59,3 +59,28 @@ def age_checks(record_type: RecordType) -> list[Check]:
             "Correct the age, or leave it blank if it is a code for an unreadable scale.",
         ),
     ]
+
+
+def jacks_of_no_species(record_type: str) -> Check:
+    """Which fish are jacks depends on the species, and without one they all count as adults."""
+    return Check(
+        "jacks_of_no_species",
+        Severity.WARNING,
+        "species",
+        f"""
+        with fish as (
+            select *, coalesce(age <= 2 or length_mm < 500, false) as is_small from {record_type}
+            anti join (from populations where species is not null or adult_min_length_mm >= 0)
+                using (population)
+            where coalesce(age, length_mm) is not null
+        )
+        select min(record_id) filter (is_small) as record_id, null as value,
+            printf('%d of %d fish are of age 2 or under 500 mm, and count as adults, since the '
+                || 'population has no species', sum(count) filter (is_small), sum(count)) as problem
+        from fish group by population, run_year
+        having count(species) + count(jack) = 0 and sum(count) filter (is_small) >= 3
+            and sum(count) filter (is_small) / sum(count) between 0.05 and 0.5
+            and (median(length_mm) > 600 or median(age) > 2)
+        """,
+        "Give its species in populations, or its adult_min_length_mm.",
+    )

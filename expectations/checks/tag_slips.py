@@ -1,4 +1,4 @@
-"""A tag typed with the letter O for a zero, or I for a one.
+"""A tag typed with the letter O for a zero, or I for a one, or without its leading zeros.
 
 The model `tag_slips` makes the correction that this announces, by the same rule.
 """
@@ -51,3 +51,21 @@ def slip_check(in_marks: bool) -> Check:
         """,
         "Correct the tag. If they are two fish, give one of them another tag_id.",
     )
+
+
+ZEROS_OF_A_TAG = Check(
+    "zeros_of_a_tag",
+    Severity.WARNING,
+    "tag_id",
+    """
+    select found.record_id, min(marks.record_id) as other_record_id, found.tag_id as value,
+        'tag ' || found.tag_id || ' is tag ' || min(marks.tag_id) || ' but for its leading zeros, '
+        || 'and counts as the same fish' as problem
+    from tag_pairs found join marks
+        on marks.population = found.population and marks.run_year = found.run_year
+            and ltrim(marks.tag_id, '0') = ltrim(found.tag_id, '0')
+    where found.other_record_id is null and regexp_full_match(found.tag_id, '[0-9]+')
+    group by found.record_id, found.tag_id having count(distinct marks.tag_id) = 1
+    """,
+    "A spreadsheet drops the zeros of a number. To keep them, format the column as text.",
+)

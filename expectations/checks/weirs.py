@@ -4,7 +4,42 @@ from kype.analytics.totals import THE_WHOLE
 from kype.expectations.checks.origin import total_beside_origins
 from kype.expectations.definition import Check, Severity
 
-_DAY = "population, site, date, direction"
+_DAY = "population, site, date, direction, disposition, seen_before"
+
+
+def _blank_time(severity: Severity, condition: str, outcome: str, remedy: str) -> Check:
+    """In a log of single fish, a row without a time is one more fish. Elsewhere it may be a sum."""
+    query = f"""
+        with beside as (
+            select *, min(record_id) filter (time is not null) over one_day as other_record_id,
+                coalesce(count = 1 or count < sum(count) over one_day / 2, false)
+                and bool_or(minute(time) % 5 <> 0) over (partition by population, load_id)
+                and min(load_id) over one_day = max(load_id) over one_day as is_one_more_fish
+            from weir_counts window one_day as (partition by {_DAY})
+        )
+        select record_id, other_record_id, date as value,
+            'its time is blank, beside counts of ' || date || ' that have one, {outcome}' as problem
+        from beside where time is null and other_record_id is not null and {condition}
+    """
+    return Check("blank_time", severity, "time", query, remedy)
+
+
+COUNTING_SITE = Check(
+    "unknown_counting_site",
+    Severity.ERROR,
+    "counting_site",
+    """
+    with sites as (
+        select population, site from weir_counts union select population, site from passage_counts
+    )
+    select record_id, counting_site as value,
+        'no count was made at ' || counting_site || ', but at '
+        || string_agg(site, ', ' order by site) as problem
+    from populations join sites using (population) where site is not null
+    group by record_id, counting_site having not bool_or(lower(site) = lower(counting_site))
+    """,
+    "Name the site as the counts do, or leave counting_site blank.",
+)
 
 WEIR_COUNTS = (
     Check(
@@ -28,9 +63,6 @@ WEIR_COUNTS = (
             select record_id, site, date, time,
                 min(record_id) over (partition by {_DAY}, time, origin) as other_record_id
             from timed where time is null or not coalesce(is_one_by_one, false)
-            union all
-            select max(record_id), site, date, null, min(record_id) from weir_counts
-            group by {_DAY} having count(time) between 1 and count(*) - 1
             union all
             -- A day's total in a column of timestamps is read as the count at midnight.
             select record_id, site, date, null, other_record_id from (
@@ -56,6 +88,13 @@ WEIR_COUNTS = (
         "of one count, add them with one_row_per in a mapping. If one file supersedes the other, "
         "use --replace.",
     ),
+    _blank_time(
+        Severity.ERROR,
+        "not is_one_more_fish",
+        "so it may be their total",
+        "Give it its time. If it is the day's total, delete it.",
+    ),
+    _blank_time(Severity.WARNING, "is_one_more_fish", "and is added to them", "Give it its time."),
     total_beside_origins("weir_counts", f"{_DAY}, time"),
     Check(
         "negative_passage",

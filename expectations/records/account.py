@@ -5,7 +5,7 @@ from dataclasses import replace
 from kype.analytics.subjects import METHODS
 from kype.expectations.checks import account as checks
 from kype.expectations.definition import Field, Kind, RecordType
-from kype.expectations.fields import AGE, POPULATION, RUN_YEAR, SITE, SOURCE_NOTE
+from kype.expectations.fields import AGE, POPULATION, RUN_YEAR, SITE, SOURCE_NOTE, STANDING_RUN_YEAR
 from kype.expectations.origin_fields import ORIGIN
 
 COUNT = Field(
@@ -77,6 +77,22 @@ REMOVALS = RecordType(
         replace(SITE, description="The fishery or place.", aliases=(*SITE.aliases, "fishery")),
         replace(AGE, description="Total age. Blank in an `ocean` row: aged as the terminal run."),
         ORIGIN,
+        Field(
+            "disposition",
+            Kind.CODE,
+            "What became of the row's fish. Those `released` are not removed.",
+            default="kept",
+            codes={"kept": ("retained", "harvested", "killed"), "released": ("released alive",)},
+            lenient=True,
+            incidental=True,
+        ),
+        Field(
+            "of_which_released",
+            Kind.NUMBER,
+            "Fish that are in `count`, but were released alive. They are taken off it.",
+            minimum=0,
+            maximum=1e9,
+        ),
         SOURCE_NOTE,
     ),
     aliases=("catches",),
@@ -161,4 +177,16 @@ DECISIONS = RecordType(
     checks=checks.DECISIONS,
 )
 
-RECORD_TYPES = (REMOVALS, OTHER_STOCKS, ESCAPEMENT_GOALS, SEASONS, DECISIONS)
+CONFIRMATIONS = RecordType(
+    "confirmations",
+    "The answer that Kype's reading is right, to a question. `kype confirm` writes these.",
+    (
+        POPULATION,
+        Field("code", Kind.TEXT, "The question's code, as in `marts.questions`.", required=True),
+        STANDING_RUN_YEAR,
+        Field("reason", Kind.TEXT, "Why, in a sentence for the report."),
+    ),
+    checks=checks.CONFIRMATIONS,
+)
+
+RECORD_TYPES = (REMOVALS, OTHER_STOCKS, ESCAPEMENT_GOALS, SEASONS, DECISIONS, CONFIRMATIONS)

@@ -48,8 +48,18 @@ REPORTED_ESCAPEMENTS = RecordType(
             minimum=0,
             maximum=2,
         ),
-        _fish("ci_lower", "The lower 95% limit. Blank: from the standard error."),
-        _fish("ci_upper", "The upper 95% limit. Blank: from the standard error."),
+        _fish("ci_lower", "The lower limit. Blank: from the standard error."),
+        _fish("ci_upper", "The upper limit. Blank: from the standard error."),
+        Field(
+            "ci_level",
+            Kind.NUMBER,
+            "The level of those limits, as 0.9 or 90, or its alpha, as 0.1. Kype turns them into "
+            "95% limits.",
+            default=0.95,
+            aliases=("confidence level",),
+            minimum=0.001,
+            maximum=99.9,
+        ),
         Field(
             "from_index",
             Kind.FLAG,
@@ -72,8 +82,8 @@ REPORTED_ESCAPEMENTS = RecordType(
         Field(
             "series",
             Kind.NAME,
-            "Tells apart rival figures for one year, which are never added. The longest series "
-            "is used, and others fill its gaps. A row that names none comes first.",
+            "Tells apart rival figures for one year, which are never added. A figure that is "
+            "not `from_index` comes first, then one that names no series, then the longest series.",
             incidental=True,
         ),
         SOURCE_NOTE,

@@ -192,6 +192,13 @@ INTERVIEWS = RecordType(
             minimum=0,
             maximum=24,
         ),
+        Field(
+            "party_hours",
+            Kind.HOURS,
+            "The hours of all the party's anglers added together, used where `hours` is blank.",
+            minimum=0,
+            maximum=1000,
+        ),
         Field("start_time", Kind.TIME, "When they began.", aliases=("fishing start time",)),
         Field(
             "end_time",

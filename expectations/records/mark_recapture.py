@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from kype.expectations.checks import mark_recapture as checks
+from kype.expectations.checks.species_ages import jacks_of_no_species
 from kype.expectations.definition import Field, Kind, RecordType
 from kype.expectations.fields import (
     AGE,
@@ -13,6 +14,7 @@ from kype.expectations.fields import (
     POPULATION,
     REACH_ID,
     RUN_YEAR,
+    SEEN_BEFORE,
     SEX,
     SITE,
     SOURCE_NOTE,
@@ -68,9 +70,10 @@ MARKS = RecordType(
         Field("condition", Kind.NAME, "Its condition at release, on any scale."),
         SITE,
         COUNT,
+        SEEN_BEFORE,
     ),
     aliases=("tagging", "marking", "releases", "tags"),
-    checks=checks.MARKS,
+    checks=(*checks.MARKS, jacks_of_no_species("marks")),
 )
 
 RECOVERIES = RecordType(
@@ -118,9 +121,10 @@ RECOVERIES = RecordType(
         ),
         *FISH,
         COUNT,
+        SEEN_BEFORE,
     ),
     aliases=("carcasses", "carcass", "recaptures"),
-    checks=checks.RECOVERIES,
+    checks=(*checks.RECOVERIES, jacks_of_no_species("recoveries")),
 )
 
 

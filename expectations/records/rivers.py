@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from kype.expectations.checks.account import GOALS_OF_POPULATIONS
+from kype.expectations.checks.weirs import COUNTING_SITE
 from kype.expectations.definition import Check, Field, Kind, RecordType, Severity
 from kype.expectations.fields import (
     POPULATION,
@@ -120,9 +121,16 @@ POPULATIONS = RecordType(
             "Whose spawners the goal counts, in every year. Blank: the population's own.",
             codes={"population": (), "basin": ("river", "whole river", "whole basin")},
         ),
+        Field(
+            "counting_site",
+            Kind.NAME,
+            "Where several weirs or towers pass the same fish, the `site` whose count is used. "
+            "Blank: the sites are added.",
+            incidental=True,
+        ),
     ),
     key=("population",),
-    checks=GOALS_OF_POPULATIONS,
+    checks=(*GOALS_OF_POPULATIONS, COUNTING_SITE),
 )
 
 

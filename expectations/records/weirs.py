@@ -10,6 +10,7 @@ from kype.expectations.fields import (
     DIRECTION,
     DOWNSTREAM,
     POPULATION,
+    SEEN_BEFORE,
     SITE,
     TIME_OF_DAY,
 )
@@ -23,7 +24,7 @@ WEIR_COUNTS = RecordType(
         POPULATION,
         replace(DATE, description="The day of the count."),
         DATED_RUN_YEAR,
-        replace(SITE, description="The weir, if there are several. Their counts are added."),
+        replace(SITE, description="The weir, if there are several. Kype asks if they add up."),
         Field(
             "count",
             Kind.NUMBER,
@@ -56,6 +57,14 @@ WEIR_COUNTS = RecordType(
             maximum=1,
         ),
         Field(
+            "hours_counted",
+            Kind.HOURS,
+            "The hours of the day that were counted, used where `share_counted` is blank.",
+            minimum=0,
+            maximum=24,
+            unit="hours",
+        ),
+        Field(
             "jacks",
             Kind.NUMBER,
             "Jacks passed upstream. They are beside `count`, not in it.",
@@ -74,6 +83,22 @@ WEIR_COUNTS = RecordType(
         TIME_OF_DAY,
         DIRECTION,
         DOWNSTREAM,
+        Field(
+            "disposition",
+            Kind.CODE,
+            "What became of the row's fish. Any that were not `passed` are left out of the count, "
+            "and are removals of that kind, unless `removals` has the kind that year.",
+            default="passed",
+            codes={
+                "passed": ("pass", "passed upstream", "released", "released upstream"),
+                "broodstock": ("brood", "brood stock"),
+                "surplus": ("surplused", "excess"),
+                "mortality": ("mort", "trap mortality", "dead"),
+            },
+            lenient=True,
+            incidental=True,
+        ),
+        SEEN_BEFORE,
         ORIGIN,
     ),
     aliases=("weir", "fence counts", "weir passage"),
@@ -123,7 +148,7 @@ PASSAGE_COUNTS = RecordType(
         DOWNSTREAM,
         _minutes(
             "minutes",
-            "The minutes that were counted. Blank: the whole period.",
+            "The minutes that were counted. Blank: the whole period, and Kype asks.",
             "minutes counted",
             "count minutes",
             "sample minutes",

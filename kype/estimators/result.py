@@ -1,10 +1,12 @@
 """What every public estimator gives."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from kype.analytics.cautions import Caution, from_cell
+from kype.analytics.questions.settling import is_open
 from kype.analytics.status import status_of
 
 
@@ -13,9 +15,9 @@ class Result:
     """An estimate with its standard error and 95% interval, as in the marts. Unknown is None.
 
     Attributes:
-        status: "estimated"; "partial" if the records show that it leaves fish out; or
-            "not_estimable".
-        reason: Why it is partial or not estimable.
+        status: "estimated"; "provisional" if a warehouse would ask about it; "partial" if the
+            records show that it leaves fish out; or "not_estimable".
+        reason: Why it is not "estimated".
 
     >>> kype.Result(999.0, 185.9, 731.0, 1551.0, "estimated", None).ci_upper
     1551.0
@@ -35,13 +37,18 @@ def result_of(
     lower: float | None = None,
     upper: float | None = None,
     reason: str | None = None,
+    cautions: Iterable[Caution] = (),
 ) -> Result:
     value, error, low, high = (
         None if number is None or math.isnan(number) else float(number)
         for number in (estimate, se, lower, upper)
     )
-    return Result(value, error, low, high, status_of(value is not None, reason), reason)
+    status = status_of(value is not None, reason)
+    if status == "estimated" and (asked := [it.sentence for it in cautions if is_open(it)]):
+        status, reason = "provisional", " ".join(asked)
+    return Result(value, error, low, high, status, reason)
 
 
 def of_row(row: Mapping[str, Any]) -> Result:
-    return result_of(row["estimate"], row["se"], row["ci_lower"], row["ci_upper"], row["reason"])
+    estimate, se, lower, upper = (row[it] for it in ("estimate", "se", "ci_lower", "ci_upper"))
+    return result_of(estimate, se, lower, upper, row["reason"], from_cell(row["cautions"]))

@@ -7,6 +7,7 @@ import polars as pl
 from numpy.typing import ArrayLike
 
 from kype.analytics.broods.stock_recruit import stock_recruit_fits
+from kype.analytics.cautions import from_cell
 from kype.analytics.outlook.status import stock_status
 from kype.estimators.inputs import as_many, numbers
 from kype.estimators.result import Result, result_of
@@ -37,18 +38,18 @@ def ricker(spawners: ArrayLike, recruits: ArrayLike, *, population: str = "") ->
     as_many(spawners=parents, recruits=offspring)
     broods = {
         "population": population,
-        "brood_year": np.arange(len(parents)),
+        "brood_year": np.arange(len(parents)) + 1,  # as a question numbers them
         "spawners": parents,
         "recruits": offspring,
         "complete": ~np.isnan(parents + offspring),
         "recruits_basis": "total",
         "recruits_origin": "all",
+        "is_mixed": False,
         "sources": None,
     }
     fit = stock_recruit_fits(pl.DataFrame(broods)).row(0, named=True)
-    return result_of(
-        fit["s_msy"], None, fit["s_msy_ci_lower"], fit["s_msy_ci_upper"], fit["reason"]
-    )
+    limits = fit["s_msy_ci_lower"], fit["s_msy_ci_upper"]
+    return result_of(fit["s_msy"], None, *limits, fit["reason"], from_cell(fit["cautions"]))
 
 
 def trend(years: ArrayLike, spawners: ArrayLike) -> Result:
@@ -72,10 +73,18 @@ def trend(years: ArrayLike, spawners: ArrayLike) -> Result:
         raise KypeError("years has a year twice. Give each year one figure.")
     # Whatever else a warehouse knows of a year, such as its goal, is blank.
     rows = [
-        defaultdict(lambda: None, run_year=int(year), estimate=count, status="estimated")
+        defaultdict(
+            lambda: None, run_year=int(year), estimate=count, status="estimated", method=None
+        )
         for year, count in sorted(zip(when.tolist(), fish.tolist(), strict=True))
         if not np.isnan(count)
     ]
     status = stock_status(rows)
     limits = status.get("trend_ci_lower"), status.get("trend_ci_upper")
-    return result_of(status.get("trend"), None, *limits, status.get("trend_reason"))
+    return result_of(
+        status.get("trend"),
+        None,
+        *limits,
+        status.get("trend_reason"),
+        from_cell(status.get("cautions")),
+    )

@@ -15,6 +15,7 @@ from kype.analytics.mark_recapture.cross_tallies import Axis, CrossTally
 from kype.analytics.mark_recapture.darroch_results import darroch_candidate
 from kype.analytics.mark_recapture.darroch_search import Search, run_searches
 from kype.analytics.mark_recapture.pooled import pooled_candidates
+from kype.analytics.mark_recapture.tables import NO_ERROR
 from kype.analytics.randomness import generator_for
 from kype.estimators.inputs import as_many, days, no_more, number, numbers
 from kype.estimators.result import Result, result_of
@@ -76,8 +77,8 @@ def _of_candidate(one: Candidate) -> Result:
     if one.se is not None and (one.se < 1e-3 or (one.counts and one.counts.are_all_marked)):
         # The standard error means nothing, and only the pooled interval is not worked from it.
         limits = (one.ci_lower, one.ci_upper) if one.method == "pooled" else (None, None)
-        return result_of(one.estimate, None, *limits)
-    return result_of(one.estimate, one.se, one.ci_lower, one.ci_upper, one.reason)
+        return result_of(one.estimate, None, *limits, cautions=[*one.cautions, NO_ERROR])
+    return result_of(one.estimate, one.se, one.ci_lower, one.ci_upper, one.reason, one.cautions)
 
 
 def jolly_seber(

@@ -4,6 +4,8 @@ sources:
     tables:
       - name: loads
         description: One row for each file that was ever loaded, with whether it still counts.
+      - name: questions
+        description: What is asked about how the active loads were read.
       - name: routes
         description: The population that each species and run of a place was sent to.
       - name: warnings

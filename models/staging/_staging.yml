@@ -5,3 +5,5 @@ models:
     description: One row for each place, species and run that a load sent to a population of its own.
   - name: stg_warnings
     description: One row for each warning on an active load.
+  - name: stg_questions
+    description: One row for each question about how a load was read, in each of its populations and years.

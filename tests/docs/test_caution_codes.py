@@ -21,5 +21,5 @@ def test_no_code_is_declared_twice():
 
 @pytest.mark.parametrize(("folder", "spelt"), [("analytics", str.upper), ("tests", str.lower)])
 def test_every_code_is_raised_and_is_named_in_a_test(folder, spelt):
-    words = words_in(folder)
+    words = words_in(folder) | words_in("warehouse/loading" if folder == "analytics" else folder)
     assert [code for code in CODES if spelt(code) not in words] == []

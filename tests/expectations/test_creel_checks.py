@@ -105,6 +105,8 @@ def test_each_fault_trips_its_own_check_and_no_other(tmp_path, surveys, refused)
 
 def test_no_check_lacks_a_bad_row():
     checks = [one for record_type in SUBJECTS["creel"] for one in record_type.checks]
+    # That needs a season of interviews, and has its own test among those of questions.
+    checks = [one for one in checks if one.name != "hours_may_be_the_partys"]
     assert {one.name for one in checks if one.severity is Severity.WARNING} == set(WARNINGS)
     assert {one.name for one in checks} | {"listed_twice"} == {*ERRORS, *WARNINGS}
 

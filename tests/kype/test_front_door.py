@@ -115,7 +115,10 @@ def test_a_mended_frame_replaces_its_namesake(river):
     mended = pl.concat([marks().with_columns(sex=pl.Series(list("FMFMFF"))), marks(year=2003)])
     receipt = river.load(mended, "marks")
     assert receipt.replaced == [first]
-    assert repr(receipt) == "Loaded 12 rows from 1 data frame. This replaces load 1."
+    assert repr(receipt).splitlines() == [
+        "Read 12 rows: 12 stored and 0 skipped.",
+        "Loaded 12 rows from 1 data frame. This replaces load 1.",
+    ]
     assert "".join(active(river)["sex"]) == "FMFMFFFMFMFM"
 
 
@@ -229,12 +232,6 @@ def test_tables_and_queries(published):
     assert published.sql(query.format("?", "?"), ["nehalem", 2002]).item() == exact
     assert published.sql(query.format("$a", "$b"), {"a": "nehalem", "b": 2002}).item() == exact
     assert published.sql(query.format("?", 2002), ["nehalem' or true --"]).is_empty()
-
-
-def test_questions_are_the_cautions_of_that_kind(published):
-    cautions, questions = published.table("cautions"), published.questions()
-    assert 0 < questions.height < cautions.height
-    assert questions.equals(cautions.filter(kind="question"))
 
 
 @pytest.mark.parametrize(

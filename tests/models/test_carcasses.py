@@ -172,9 +172,14 @@ def codes(built, population):
 def test_every_form_of_the_records_gives_the_same_study(built, population):
     assert counts(built, population) == COUNTS
     row = escapement(built, population)
-    assert (row["method"], row["status"]) == ("jolly_seber", "estimated")
+    # One has a column that is not used, and the other was not loaded as a carcass study.
+    status = "provisional" if population in ("Heron River", "as_two_events") else "estimated"
+    assert (row["method"], row["status"]) == ("jolly_seber", status)
     assert row["estimate"] == pytest.approx(chosen(built, "summarised")["estimate"], rel=0.03)
-    assert codes(built, population) <= {"carcass_study_as_two_events"}
+    assert codes(built, population) <= {
+        "carcass_study_as_two_events",
+        "unused_columns:carcass_handlings:survey=1",
+    }
 
 
 def test_handlings_are_counted_as_on_paper(built):

@@ -245,7 +245,9 @@ def test_worked_day(mart):
     ],
 )
 def test_season_total(total, population, effort_hours, kept):
-    expected = ("estimated", effort_hours, kept)
+    # One has rows that are left out, and the other all its anglers on a public holiday.
+    is_asked = population in ("out of season", "nobody fished")
+    expected = ("provisional" if is_asked else "estimated", effort_hours, kept)
     assert pick(total(population), "status", "effort_hours", "kept") == expected
 
 

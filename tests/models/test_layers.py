@@ -1,7 +1,9 @@
 """Data flows one way through the models."""
 
 import ast
+import importlib
 import re
+from functools import cache
 
 import yaml
 
@@ -15,7 +17,7 @@ MAY_READ_STAGING = {"data_warnings"}
 WORKINGS = ("intermediate", "estimates")
 # The order is the one that docs/architecture.md states.
 ARCHITECTURE = (PROJECT / "docs" / "architecture.md").read_text(encoding="utf-8")
-SUBJECTS = re.findall(r"\w+", re.search(r"\n\n +(biology ->.*?)\n\n", ARCHITECTURE, re.DOTALL)[1])
+SUBJECTS = re.findall(r"\w+", re.search(r"\n\n +(questions ->.*?)\n\n", ARCHITECTURE, re.DOTALL)[1])
 STATISTICS = re.compile(r"\b(sqrt|exp|ln|log|pow|power)\(|1\.96|1\.9599|\*\* ?0?\.5")
 
 
@@ -91,6 +93,20 @@ def test_sql_writes_no_sentence_with_a_figure_in_it():
     found = {path.stem for path in files if worded.search(path.read_text("utf-8"))}
     assert found <= {"tests", "materialization"}  # what a failed build says
     assert worded.search("'The weir was out for ' || days")
+
+
+@cache
+def upstream(name):
+    # The macro `scale_age_of_each_fish` reads the scales.
+    read = refs(name) + ["int_scale_ages"] * ("scale_age_of_each_fish(" in text(name))
+    return {name}.union(*(upstream(it) for it in read if it in MODELS and it != "int_asked"))
+
+
+def test_a_subject_takes_questions_only_from_records_that_it_reads():
+    """Or a partial build, which goes by the records, would leave its statuses behind."""
+    for name in (it for it in MODELS if "RECORDS)" in text(it)):
+        about = importlib.import_module(f"kype.analytics.{subject(name)}.about")
+        assert {f"stg_{it}" for it in about.RECORDS} - upstream(name) == set(), name
 
 
 def test_few_models_read_the_ledger():

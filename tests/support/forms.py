@@ -49,7 +49,8 @@ class Form:
 
     def cell(self, field, value):
         if value is None:
-            return self.blank
+            # A blank count is one fish, which "NA" is not.
+            return self.blank and "" if field.default == 1 else self.blank
         if field.name == "length_mm" and self.centimetres:
             value = round(value / 10, 6)
         if field.kind == Kind.CODE:

@@ -8,7 +8,7 @@ import xlsxwriter
 import xlwt
 
 from kype.warehouse.reading import read_file
-from kype.warehouse.reading.results import Batch, Note, ReadOptions
+from kype.warehouse.reading.results import Batch, Note, ReadOptions, RowCount
 
 
 @dataclass
@@ -18,6 +18,7 @@ class Read:
     rows: list = field(default_factory=list)
     errors: list = field(default_factory=list)
     warnings: list = field(default_factory=list)
+    counts: list = field(default_factory=list)
     said: str = ""
 
     def __getitem__(self, column):
@@ -38,6 +39,8 @@ def read_path(path, **options):
             read.rows += [row | {"type": item.record_type.name} for row in item.rows.to_dicts()]
             for position, severity, check, _, _, problem, remedy in item.faults.iter_rows():
                 read.add_fault(severity, check, item.rows["source_row"][position], problem, remedy)
+        elif isinstance(item, RowCount):
+            read.counts.append((item.read, item.stored))
         else:
             read.add_fault(item.severity, item.check, item.row, item.problem, item.remedy)
     return read

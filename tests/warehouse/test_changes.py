@@ -60,10 +60,11 @@ def test_a_build_says_what_moved(history):
 
 def test_any_two_builds_compare_and_an_old_figure_is_found(history):
     db = history[0]
-    # Sixes went back to its weir count, so between these two it did not move.
+    # Sixes went back to its weir count, which is now provisional: its decision cannot be followed.
     assert changes(db, 1, 3) == {
         ("elk", 2001): (500, None, "records"),
         ("elk", 2002): (700, None, "records"),
+        ("sixes", 2001): (390, 390, "records decision"),
     }
     assert changes(db, 2, "--population", "Elk", "--year", 2001) == {
         ("elk", 2001): (550, None, "records")

@@ -28,7 +28,7 @@ def extract(whole: Path, part: Path, populations: list[str]) -> None:
             from whole.raw.routes where population in (select unnest({names}))
             """
         )
-        for table in ("warnings", *RECORD_TYPES):
+        for table in ("warnings", "questions", *RECORD_TYPES):
             connection.execute(
                 f"""
                 insert into raw.{table} by name from whole.raw.{table}

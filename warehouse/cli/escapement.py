@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from kype.warehouse.cli.tables import format_table
-from kype.warehouse.report.formats import counted, in_brackets, number, percent
+from kype.warehouse.report.formats import counted, in_brackets, number, percent, qualifier
 from kype.warehouse.report.marts import fetch
 from kype.warehouse.storage.connection import open_warehouse
 
@@ -23,7 +23,7 @@ def escapement_table(db: Path, just_loaded: Collection[str] = ()) -> str:
             """
             select population, run_year, method, status, estimate, ci_lower, ci_upper, cv,
                 meets_precision_standard, meets_cv_standard,
-                concat_ws(' ', if(status <> 'estimated', reason, null), caution)
+                concat_ws(' ', if(status in ('partial', 'not_estimable'), reason, null), caution)
             from marts.escapement order by lower(population), run_year
             """
         ).fetchall()
@@ -69,7 +69,7 @@ def _tally(rows: list[tuple[Any, ...]], shown: int) -> str:
     populations, years, _, statuses, *_ = zip(*rows, strict=True)
     kinds = ", ".join(
         f"{statuses.count(status):,} {status.replace('_', ' ')}"
-        for status in ("estimated", "partial", "not_estimable")
+        for status in ("estimated", "provisional", "partial", "not_estimable")
         if status in statuses
     )
     whose = counted(len(set(populations)), "population")
@@ -89,7 +89,7 @@ def _cells(row: tuple[Any, ...], notes: list[str]) -> list[str]:
         population,
         str(year),
         method or "",
-        f"{spawners} (partial)" if status == "partial" else spawners,
+        spawners + qualifier(status),
         "" if lower is None or upper is None else f"{number(lower)} - {number(upper)}",
         percent(cv),
         _PRECISE.get((precise, low_cv), ""),

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from kype.warehouse.cli.common import DEFAULT_DB, Db, opened
+from kype.warehouse.cli.questions import say_what_is_open
 from kype.warehouse.errors import KypeError
 
 
@@ -128,6 +129,7 @@ def build(
         warehouse.build(full=full)
     print(f"Built the marts in {db}.")
     _say_what_moved(db, began)
+    say_what_is_open(db)
 
 
 def _say_what_moved(db: Path, began: datetime) -> None:
@@ -154,6 +156,8 @@ def _carry_out(name: str, db: Path, paths: list[Path], all_findings: bool, **opt
         raise
     if receipt.warnings.height:
         print(describe(receipt.warnings, None if all_findings else WARNINGS_SHOWN), end="\n\n")
+    for question in receipt.questions if name != "run" else ():  # which ends with them all
+        print(f"Question: {question}\n")
     if 0 < len(receipt.added) <= _MOST_FILES_LISTED:
         rows = [
             [str(it.load_id), shown_path(it.path), holding(it.record_types), f"{it.row_count:,}"]
@@ -165,5 +169,6 @@ def _carry_out(name: str, db: Path, paths: list[Path], all_findings: bool, **opt
         loaded = {population for load in receipt.added for population in load.populations}
         print(f"\n{escapement_table(db, loaded)}")
         _say_what_moved(db, began)
+        say_what_is_open(db)
     elif name == "load" and receipt.changed_ledger:
         print("Run `kype build` to update the marts.")

@@ -7,6 +7,7 @@ from typing import Any
 
 from kype import __version__
 from kype.analytics.origin.shares import natural_ages
+from kype.analytics.status import WHOLE
 from kype.expectations.species import BY_NAME
 from kype.warehouse.export.nosa_standard import AGE_FIELDS, OLDEST_AGE, RUNS, SPECIES
 from kype.warehouse.storage.connection import Connection
@@ -77,6 +78,8 @@ def nosa_rows(connection: Connection, populations: Sequence[str]) -> Iterator[Ro
         row = _description(settings, series, origin) | _figures(settings, series, whole, origin)
         if row["NullRecord"] == "No":
             row |= _ages(ages[population, run_year], origin["phos"] or 0)
+        if "provisional" in (whole["status"], origin["status"]):
+            row["DataStatus"] = "Draft"
         yield row | {"CommonPopName": population, "SpawningYear": run_year}
 
 
@@ -105,7 +108,7 @@ def _figures(settings: Row, series: Row, whole: Row, origin: Row) -> Row:
     species = BY_NAME.get((settings["species"] or "").casefold())
     has_jacks = (species and species.oldest_jack_age) or settings["adult_min_length_mm"]
     jacks = "EJ" if has_jacks else "IJ"
-    if whole["status"] != "estimated":
+    if whole["status"] not in WHOLE:
         return {"NullRecord": "Yes", "Comments": whole["reason"]}
 
     total = _triple(origin, "successful_spawners") or _triple(whole, "estimate")
@@ -113,7 +116,7 @@ def _figures(settings: Row, series: Row, whole: Row, origin: Row) -> Row:
     natural, phos = _triple(origin, "natural_spawners"), _triple(origin, "phos")
     if series["all_natural"] and not (origin["phos"] or origin["clipped"]):
         natural, phos = total, (0, None, None)
-    elif origin["status"] != "estimated":
+    elif origin["status"] not in WHOLE:
         return row | {"NullRecord": "Yes", "Comments": origin["reason"] or _NO_ORIGIN}
     return row | {
         **_fields(f"NOSA{jacks}", natural),

@@ -4,7 +4,7 @@ import csv
 import io
 from pathlib import Path
 
-from kype.analytics.subjects import CAUTION_TYPES, MARTS, METHODS, TITLES
+from kype.analytics.subjects import CAUTION_TYPES, CAUTION_TYPES_BY_CODE, MARTS, METHODS, TITLES
 from kype.warehouse.generate.reference import markdown_page, markdown_table, mart_contracts
 from kype.warehouse.generate.staging import NOTICE
 
@@ -35,7 +35,7 @@ def _candidates() -> str:
 def _cautions() -> str:
     selects = [
         f"select population, {mart.year or 'null'}::bigint as run_year, '{mart.name}' as subject, "
-        f"cautions\nfrom {_relation(mart.cautions)}\n"
+        f"{str(mart.only_asks).lower()} as only_asks, cautions\nfrom {_relation(mart.cautions)}\n"
         for mart in MARTS
         if mart.cautions
     ]
@@ -58,8 +58,12 @@ def _annual_marts() -> str:
 
 def _caution_kinds() -> str:
     text = io.StringIO()
-    kinds = sorted((it.code, it.kind) for types in CAUTION_TYPES.values() for it in types)
-    csv.writer(text, lineterminator="\n").writerows([("code", "kind"), *kinds])
+    rows = [
+        (code, it.kind, str(it.is_standing).lower(), f"{it.remedy}." * (it.kind == "question"))
+        for code, it in sorted(CAUTION_TYPES_BY_CODE.items())
+    ]
+    header = ("code", "kind", "is_standing", "remedy")
+    csv.writer(text, lineterminator="\n").writerows([header, *rows])
     return text.getvalue()
 
 
@@ -68,7 +72,11 @@ def _caution_page() -> str:
     sections = [
         f"## {TITLES[subject]}\n\n"
         + markdown_table(
-            headers, [(f"`{it.code}`", it.kind, it.meaning, it.remedy) for it in types]
+            headers,
+            [
+                (f"`{it.code}`", "standing " * it.is_standing + it.kind, it.meaning, it.remedy)
+                for it in types
+            ],
         )
         for subject, types in CAUTION_TYPES.items()
         if types

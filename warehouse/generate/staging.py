@@ -6,7 +6,7 @@ import yaml
 
 from kype.expectations.definition import RecordType
 from kype.expectations.records import SUBJECTS
-from kype.warehouse.storage.raw import ORIGIN_COLUMNS, defaulted_columns
+from kype.warehouse.storage.raw import ORIGIN_COLUMNS, counted_rows, defaulted_columns
 
 NOTICE = "Written by `make generate`; do not edit."
 _REGROUPED_IN_CORE = ("populations", "surveys", "weir_counts", "reported_escapements")
@@ -59,5 +59,6 @@ def _model(record_type: RecordType) -> str:
     return (
         f"-- {NOTICE}\nselect\n    {columns}\n"
         f"from {{{{ source('raw', '{record_type.name}') }}}}\n"
-        "where load_id in (select loads.load_id from {{ ref('stg_loads') }} as loads)\n"
+        "where load_id in (select loads.load_id from {{ ref('stg_loads') }} as loads)"
+        f"{counted_rows(record_type)}{' -- noqa' * bool(counted_rows(record_type))}\n"
     )

@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 import polars as pl
 
-from kype.expectations.definition import Check
+from kype.expectations.definition import Check, RecordType
 from kype.expectations.findings import Finding
 from kype.warehouse.storage.connection import Connection, literal
 
@@ -97,8 +97,14 @@ class Findings:
             [check, by],
         )
 
-    def locate(self, record_types: list[str], dated: set[str]) -> None:
+    def errors_to_warnings(self, check: str) -> None:
+        query = "update findings set severity = 'warning', check_name = ? where severity = 'error'"
+        self._connection.execute(query, [check])
+
+    def locate(self, present: list[RecordType]) -> None:
         """Fill in the file, sheet and row behind each record_id."""
+        record_types = [it.name for it in present]
+        dated = {it.name for it in present if "run_year" in it.columns}
         if not record_types or not self.count("record_id is not null"):
             return
         records = " union all ".join(

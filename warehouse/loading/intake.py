@@ -12,7 +12,8 @@ from kype.warehouse.loading.plan import Incoming
 from kype.warehouse.loading.spelling import Spellings
 from kype.warehouse.progress import Progress
 from kype.warehouse.reading import read_file
-from kype.warehouse.reading.results import Batch, Note
+from kype.warehouse.reading.problems import counted
+from kype.warehouse.reading.results import Batch, Note, RowCount, Title
 from kype.warehouse.reading.rows.table_records import Outcome
 from kype.warehouse.storage import ledger
 from kype.warehouse.storage.connection import Connection
@@ -35,6 +36,9 @@ class Intake:
         self._waiting_rows = 0
         self._populations: dict[int, set[str]] = defaultdict(set)
         self._blank_forms: list[str] = []
+        self._shared_formats: set[int] = set()
+        self._rows_read = self._rows_stored = 0
+        self.titles: dict[tuple[int, str | None], str] = {}  # by load and sheet
 
     def store(self, files: list[Incoming]) -> list[ledger.Load]:
         """Store every row that can be read, faulty or not, and enter the files in the ledger."""
@@ -48,6 +52,9 @@ class Intake:
                 stored.append((file, record_types, row_count))
         self._flush()
         self._note_blank_forms()
+        if read := self._rows_read:
+            tally = f"{self._rows_stored:,} stored and {read - self._rows_stored:,} skipped"
+            self._progress.note(f"Read {counted(read, 'row')}: {tally}.")
         loads = [
             ledger.Load(
                 load_id,
@@ -60,7 +67,7 @@ class Intake:
             )
             for load_id, (file, record_types, row_count) in enumerate(stored, first_id)
         ]
-        ledger.add_loads(self._connection, loads)
+        ledger.add_loads(self._connection, loads, self._shared_formats)
         return loads
 
     def _note_blank_forms(self) -> None:
@@ -73,13 +80,17 @@ class Intake:
     def _take(self, outcomes: Iterable[Outcome], load_id: int) -> tuple[set[str], int]:
         """One file's record types and number of rows."""
         record_types = set()
-        file_findings = []
+        file_findings, notes = [], []
         row_count = 0
         for item in outcomes:
             if isinstance(item, Note) and item.blank_form:
                 self._blank_forms.append(item.text)
             elif isinstance(item, Note):
+                notes.append(item)
                 self._progress.note(item.text)
+            elif isinstance(item, RowCount):
+                self._rows_read += item.read
+                self._rows_stored += item.stored
             elif isinstance(item, Finding):
                 file_findings.append(item)
             elif item.rows.height:
@@ -88,6 +99,9 @@ class Intake:
                 row_count += item.rows.height
         for finding in file_findings:
             self._findings.add(finding, load_id if row_count else None)
+        if row_count:
+            self.titles |= {(load_id, it.sheet): it.words for it in notes if isinstance(it, Title)}
+            self._shared_formats |= {load_id for it in notes if it.is_shared_format}
         return record_types, row_count
 
     def _hold(self, batch: Batch, load_id: int, first_record_id: int) -> None:

@@ -15,6 +15,7 @@ from kype.warehouse.loading.intake import Intake
 from kype.warehouse.loading.messages import ERRORS_SHOWN, count_faults, describe
 from kype.warehouse.loading.named_species import question_named_species
 from kype.warehouse.loading.plan import Incoming, Plan, plan_load
+from kype.warehouse.loading.questions import ask_about_records
 from kype.warehouse.loading.records import create_views
 from kype.warehouse.loading.species import sort_by_species
 from kype.warehouse.loading.validation import check_records
@@ -46,6 +47,7 @@ class Outcome:
     unchanged: list[ledger.Load]
     changed_ledger: bool
     warnings: pl.DataFrame
+    questions: list[str]  # about how the new rows were read, beyond those that the warnings raise
 
 
 class RefusalError(KypeError):
@@ -91,19 +93,26 @@ def load(working_copy: Path, request: Request, progress: Progress) -> Outcome:
         first_id = ledger.next_load_id(connection)
         if plan.incoming:
             progress.step(f"Reading {counted(len(plan.incoming), 'file')}")
-        added = _store(connection, findings, plan.incoming, progress)
+        intake = Intake(connection, findings, progress)
+        added = _store(connection, intake, plan.incoming)
         if added or replaced:
-            _validate(connection, findings, added, replaced, request.allow_overlap, progress)
+            overlap = request.allow_overlap
+            present = _validate(
+                connection, findings, added, replaced, overlap, progress, intake.titles
+            )
             added = [it for it in ledger.active_loads(connection) if it.load_id >= first_id]
         _refuse_errors(findings, "Nothing was loaded.")
         _refuse_empty(plan, added)
         _refuse_unlike_replacement(named, [*added, *plan.unchanged])
         if added or replaced:
             findings.store_warnings()
+            ask_about_records(connection, present)
         warnings = findings.fetch(
             f"coalesce(load_id >= {first_id}, true) or check_name = '{OWN_RULE}'"
         )
-    return Outcome(added, replaced, plan.unchanged, bool(added or replaced or plan.moved), warnings)
+        questions = _questions(connection, first_id)
+    changed = bool(added or replaced or plan.moved)
+    return Outcome(added, replaced, plan.unchanged, changed, warnings, questions)
 
 
 def unload(working_copy: Path, names: Sequence[str], progress: Progress) -> list[ledger.Load]:
@@ -113,13 +122,14 @@ def unload(working_copy: Path, names: Sequence[str], progress: Progress) -> list
         withdrawn = ledger.find_loads(active, _frames_by_number(active, names))
         ledger.end_loads(connection, withdrawn, "withdrawn")
         findings = Findings(connection)
-        _validate(connection, findings, [], withdrawn, True, progress)
+        present = _validate(connection, findings, [], withdrawn, True, progress)
         _refuse_errors(
             findings,
             "They would be left behind, so nothing was withdrawn. Withdraw those files in the "
             "same command, or load a mended file with --replace.",
         )
         findings.store_warnings()
+        ask_about_records(connection, present)
     return withdrawn
 
 
@@ -129,12 +139,19 @@ def _frames_by_number(active: list[ledger.Load], names: Sequence[str]) -> list[s
     return [numbers.get(name, name) for name in names]
 
 
-def _store(
-    connection: Connection, findings: Findings, files: list[Incoming], progress: Progress
-) -> list[ledger.Load]:
+def _questions(connection: Connection, first_id: int) -> list[str]:
+    query = """
+        select min(sentence || ' ' || remedy) from raw.questions
+        where load_id >= ? and not is_confirmed and code not like 'doubtful%'
+        group by code order by 1
+    """
+    return [question for (question,) in connection.execute(query, [first_id]).fetchall()]
+
+
+def _store(connection: Connection, intake: Intake, files: list[Incoming]) -> list[ledger.Load]:
     suites = [file for file in files if file.frame is None and is_suite(file.path)]
     records = [file for file in files if file not in suites]
-    added = Intake(connection, findings, progress).store(records)
+    added = intake.store(records)
     if suites:  # as below, Great Expectations is imported only when it is needed
         from kype.warehouse.loading.suites import store_suites
 
@@ -149,11 +166,13 @@ def _validate(
     ended: list[ledger.Load],
     allow_overlap: bool,
     progress: Progress,
-) -> None:
+    titles: Mapping[tuple[int, str | None], str] = {},
+) -> list[RecordType]:
+    """Give the types of record that the populations concerned have."""
     progress.step("Validating")
     first_id = added[0].load_id if added else ledger.next_load_id(connection)
     resorted = sort_by_species(connection, findings, first_id, progress)
-    question_named_species(connection, findings, first_id)
+    question_named_species(connection, findings, first_id, titles)
     active = ledger.active_loads(connection)
     added = [it for it in active if it.load_id >= first_id]
     suites_changed = any(it.is_suite for it in [*added, *ended])
@@ -174,8 +193,8 @@ def _validate(
         from kype.warehouse.loading.suites import check_suites
 
         check_suites(connection, findings, first_id, suites_changed, progress)
-    annual = {record_type.name for record_type in present if "run_year" in record_type.columns}
-    findings.locate([record_type.name for record_type in present], annual)
+    findings.locate(present)
+    return present
 
 
 def _types_of(loads: list[ledger.Load]) -> list[RecordType]:

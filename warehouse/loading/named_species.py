@@ -1,4 +1,4 @@
-"""Files and sheets whose name alone says which species they hold."""
+"""Files and sheets whose name or title alone says which species they hold."""
 
 import re
 from collections import defaultdict
@@ -26,12 +26,23 @@ def _species_named(name: str, population: str = "") -> set[str]:
     return {named[0] for named in map(species_and_run, plain) if named}
 
 
-def question_named_species(connection: Connection, findings: Findings, first_load_id: int) -> None:
-    """Rows of "coho weir.csv" that name no species count as their population's, even Chinook."""
+def question_named_species(
+    connection: Connection,
+    findings: Findings,
+    first_load_id: int,
+    titles: Mapping[tuple[int, str | None], str],
+) -> None:
+    """Rows of "coho weir.csv" that name no species count as their population's, even Chinook.
+
+    `titles` have the text above the header of each new load's sheets.
+    """
+    titled = {load_id for (load_id, _), title in titles.items() if _species_named(title)}
     loads = {
         load.load_id: load
         for load in ledger.active_loads(connection)
-        if load.path.lower().endswith(_HAS_SHEETS) or _species_named(Path(load.path).stem)
+        if load.load_id in titled
+        or load.path.lower().endswith(_HAS_SHEETS)
+        or _species_named(Path(load.path).stem)
     }
     new = {name for it in loads.values() if it.load_id >= first_load_id for name in it.record_types}
     if new.isdisjoint(ROUTED_TYPES):
@@ -51,7 +62,8 @@ def question_named_species(connection: Connection, findings: Findings, first_loa
     rows = connection.execute(f"{tables} order by 1", {"loads": list(loads)}).fetchall()
     for record_id, load_id, sheet, population in rows:
         stem = Path(loads[load_id].path).stem
-        name = sheet if _species_named(sheet or "", population) else stem
+        names = (sheet or "", titles.get((load_id, sheet), ""), stem)
+        name = next((it for it in names if _species_named(it, population)), stem)
         if len(named := _species_named(name, population)) != 1:
             continue
         [species] = named

@@ -5,7 +5,7 @@ from kype.expectations.records import RECORD_TYPES
 from kype.expectations.records.rivers import DEFAULT_START_MONTH
 from kype.warehouse.storage.connection import Connection
 from kype.warehouse.storage.ledger import text_list
-from kype.warehouse.storage.raw import ORIGIN_COLUMNS, defaulted_columns
+from kype.warehouse.storage.raw import ORIGIN_COLUMNS, counted_rows, defaulted_columns
 
 
 def create_views(connection: Connection, populations: list[str]) -> list[RecordType]:
@@ -38,6 +38,7 @@ def _view(record_type: RecordType) -> str:
         from raw.{record_type.name}
         where load_id in (select load_id from touched_loads)
             and coalesce(population, '') in (from touched union all select '')
+            {counted_rows(record_type)}
     """
     if record_type.dated:
         rows = f"""

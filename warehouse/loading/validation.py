@@ -5,7 +5,7 @@ import duckdb
 from kype.expectations.checks import shared
 from kype.expectations.checks.names import likely_typos
 from kype.expectations.checks.species_ages import age_checks
-from kype.expectations.checks.tag_slips import slip_check
+from kype.expectations.checks.tag_slips import ZEROS_OF_A_TAG, slip_check
 from kype.expectations.definition import Check, RecordType, Severity
 from kype.warehouse.loading.findings import Findings
 from kype.warehouse.progress import Progress
@@ -23,6 +23,7 @@ def check_records(
     checks += [
         slip_check(it.name == "marks") for it in present if it.name in ("marks", "recoveries")
     ]
+    checks += [ZEROS_OF_A_TAG for it in present if it.name == "recoveries"]
     for number, check in enumerate(checks, start=1):
         progress.detail(f"{number} of {len(checks)}: {check.name.replace('_', ' ')}")
         try:
@@ -32,7 +33,8 @@ def check_records(
                 raise
     if cells_are_faulty:
         findings.drop_consequences()
-    findings.drop_explained("recapture_without_marking_row", by="letter_in_a_tag")
+    for slip in ("letter_in_a_tag", "zeros_of_a_tag"):
+        findings.drop_explained("recapture_without_marking_row", by=slip)
     _name_differing_columns(connection, findings, present)
 
 

@@ -17,7 +17,7 @@ from kype.warehouse.reading.formats.sheet import ROW, Sheet
 from kype.warehouse.reading.mapping.language import Block
 from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.reader import FileReader
-from kype.warehouse.reading.results import Batch, Note, ReadOptions
+from kype.warehouse.reading.results import Batch, Note, ReadOptions, RowCount
 from kype.warehouse.reading.rows.recipe import Account, Recipe
 from kype.warehouse.reading.tables.table import Oddities, Table, Tally, find_table
 
@@ -91,7 +91,9 @@ def _preview(path: Path, version: tuple[int, ...], options: ReadOptions) -> Prev
         elif isinstance(outcome, Batch):
             if outcome.sheet in reader.seen:  # and not rows that the mapping itself holds
                 reader.seen[outcome.sheet].batches.append(outcome)
-        elif outcome.check == "stale_correction" and (outcome.row or 0) > PREVIEW_ROWS:
+        elif isinstance(outcome, RowCount) or (
+            outcome.check == "stale_correction" and (outcome.row or 0) > PREVIEW_ROWS
+        ):
             continue
         elif outcome.sheet in reader.seen:
             reader.seen[outcome.sheet].findings.append(outcome)

@@ -136,7 +136,8 @@ class FileReader:
                 yield Note(f"Skipped {place}: it is hidden.")
             return
         if shared := self._shared_format(sheet):
-            yield Note(f"{place}: read with the mapping {shared}, going by its header.")
+            said = f"{place}: read with the mapping {shared}, going by its header."
+            yield Note(said, is_shared_format=True)
             in_scope = list(map(self._with_options, read_mapping(named.mapping_for(shared))))
         recipes = list(self._mapped(sheet, in_scope))
         if recipes:

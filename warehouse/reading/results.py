@@ -1,6 +1,7 @@
 """What reading a file takes and gives."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import polars as pl
 
@@ -43,6 +44,7 @@ class Batch:
     sheet: str | None
     rows: pl.DataFrame
     faults: pl.DataFrame  # CELL_FAULTS; an unreadable cell is null in `rows`
+    blanked: Mapping[str, int] = field(default_factory=dict)  # cells such as "NA", by field
 
 
 @dataclass(frozen=True)
@@ -51,3 +53,20 @@ class Note:
 
     text: str
     blank_form: bool = False
+    is_shared_format: bool = False  # it says that Kype chose a mapping of its own
+
+
+@dataclass(frozen=True, kw_only=True)
+class Title(Note):
+    """The rows above a header, which may say what the table holds."""
+
+    sheet: str | None
+    words: str
+
+
+@dataclass(frozen=True)
+class RowCount:
+    """A table's rows below its header that are not blank, and those of them that gave a record."""
+
+    read: int
+    stored: int

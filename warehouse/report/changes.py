@@ -30,8 +30,8 @@ def figure(row: Row, side: str, with_limits: bool) -> str:
         words.append(f"({show(lower)} - {show(upper)})")
     if row["change"] == "moved" and row["method_before"] != row["method_after"]:
         words.append(row[f"method_{side}"] or "")
-    if row[f"status_{side}"] == "partial":
-        words.append("partial")
+    if row[f"status_{side}"] in ("partial", "provisional"):
+        words.append(row[f"status_{side}"])
     return " ".join(words)
 
 

@@ -72,3 +72,8 @@ def day(value: date | None) -> str:
 
 def counted(count: float, noun: str, plural: str = "") -> str:
     return f"{number(count)} {noun if number(count) == '1' else plural or noun + 's'}"
+
+
+def qualifier(status: str | None) -> str:
+    """What follows a number that is not simply an estimate."""
+    return f" ({status})" if status in ("partial", "provisional") else ""

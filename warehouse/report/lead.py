@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from kype.analytics.account.about import ANALYST_DECISION
 from kype.analytics.precision import CV_STANDARD, RELATIVE_STANDARD
+from kype.analytics.status import WHOLE
 from kype.warehouse.report import formats
 from kype.warehouse.report.formats import (
     counted,
@@ -43,10 +44,12 @@ def lead(year: Year) -> Lead:
         paragraphs = [text for text in (row and row["reason"], beyond) if text]
         return Lead(f"{name} has no escapement estimate for {year.run_year}.", paragraphs)
     judgement = " ".join([against_goal(row), *_kind_of_goal(row), against_standards(row)])
-    paragraphs = [text for text in (method_and_why(year, row), judgement, beyond) if text]
-    # The analyst's decision is told with the method.
     told = year.rows("cautions", subject="escapement")
-    cautions = [one["sentence"] for one in told if one["code"] != ANALYST_DECISION.code]
+    # Notes go with the method, which already tells of the analyst's decision.
+    notes = [it for it in told if it["kind"] == "note" and it["code"] != ANALYST_DECISION.code]
+    method = " ".join(filter(None, [method_and_why(year, row), *(it["sentence"] for it in notes)]))
+    paragraphs = [text for text in (method, judgement, beyond) if text]
+    cautions = [f"Open question: {it['sentence']}" for it in told if it["kind"] == "question"]
     if row["status"] == "partial":
         cautions.insert(0, f"The estimate is partial. {row['reason']}")
     return Lead(result(name, row), paragraphs, cautions, _key_figures(row, run))
@@ -56,6 +59,8 @@ def result(name: str, row: Row) -> str:
     spawners = counted(row["estimate"], "adult spawner")
     if row["status"] == "partial":
         opening = f"{name} has a partial estimate of {spawners} for {row['run_year']}"
+    elif row["status"] == "provisional":
+        opening = f"{name} has a provisional estimate of {spawners} for {row['run_year']}"
     else:
         estimated = "" if row["se"] == 0 else "an estimated "
         opening = f"{name} had {estimated}{spawners} in {row['run_year']}"
@@ -83,7 +88,7 @@ def _kind_of_goal(row: Row) -> Iterator[str]:
     if not row["escapement_goal"]:
         return
     if (upper := row["escapement_goal_upper"]) is not None:
-        is_above = row["status"] == "estimated" and row["estimate"] > upper
+        is_above = row["status"] in WHOLE and row["estimate"] > upper
         above = ", and the estimate is above it" if is_above else ""
         yield f"That goal is the lower end of a range, {formats.goal(row)}{above}."
     if row["goal_covers"] == "basin":
@@ -123,6 +128,7 @@ def _run(run: Row | None, escapement: Row | None) -> str:
         return ""
     sentence = f"The terminal run was {counted(run['terminal_run'], 'adult')}"
     sentence += in_brackets(run, "terminal_run_")
+    sentence += ", provisionally" * (run["status"] == "provisional")
     if run["exploitation_rate"] is not None:
         sentence += f", of which {number(run['removed'])} ({percent(run['exploitation_rate'])})"
         sentence += " were removed"
@@ -137,7 +143,7 @@ def _sport_catch(creel: Row | None) -> str:
     if creel["released"]:
         sentence += f" and released {number(creel['released'])}"
     extent = ", in the part of the fishery that was sampled" if creel["status"] == "partial" else ""
-    return f"{sentence}{extent}."
+    return f"{sentence}{extent}{', provisionally' * (creel['status'] == 'provisional')}."
 
 
 def _key_figures(row: Row, run: Row | None) -> list[KeyFigure]:
@@ -145,7 +151,7 @@ def _key_figures(row: Row, run: Row | None) -> list[KeyFigure]:
     partial = row["status"] == "partial"
     figures = [
         KeyFigure(
-            "Adult spawners (partial)" if partial else "Adult spawners",
+            f"Adult spawners{formats.qualifier(row['status'])}",
             number(row["estimate"]),
             f"95% CI {limits}" if _has_interval(row) else label(row["method"]),
         )
@@ -156,9 +162,15 @@ def _key_figures(row: Row, run: Row | None) -> list[KeyFigure]:
         figures.append(KeyFigure("Share of goal", share, f"{whose} {formats.goal(row)}"))
     if row["cv"] and not partial:
         figures.append(_precision(row))
-    if run and run["status"] == "estimated" and run["exploitation_rate"] is not None:
+    if run and run["status"] in WHOLE and run["exploitation_rate"] is not None:
         removed = f"{percent(run['exploitation_rate'])} removed"
-        figures.append(KeyFigure("Terminal run", number(run["terminal_run"]), removed))
+        figures.append(
+            KeyFigure(
+                f"Terminal run{formats.qualifier(run['status'])}",
+                number(run["terminal_run"]),
+                removed,
+            )
+        )
     return figures
 
 

@@ -60,7 +60,7 @@ def estimate(header: str, name: str = "estimate") -> Column:
 def with_status(row: Row, name: str = "estimate") -> str:
     if row[name] is None:
         return "not estimable"
-    return formats.number(row[name]) + (" (partial)" if row.get("status") == "partial" else "")
+    return formats.number(row[name]) + formats.qualifier(row.get("status"))
 
 
 def interval(prefix: str = "", show: Callable[[float | None], str] = formats.number) -> Column:
@@ -72,7 +72,8 @@ def interval(prefix: str = "", show: Callable[[float | None], str] = formats.num
 
 def _remarks(row: Row) -> list[str]:
     """A line that stands for several rows lists their remarks as `notes`."""
-    return [text for text in (row.get("reason"), row.get("caution"), *row.get("notes", ())) if text]
+    reason, caution = row.get("reason") or "", row.get("caution") or ""
+    return list(filter(None, (reason, caution.replace(reason, "").strip(), *row.get("notes", ()))))
 
 
 def table(

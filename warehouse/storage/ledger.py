@@ -1,6 +1,6 @@
 """The load ledger: which file each raw row came from, and whether it still counts."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -71,20 +71,22 @@ def next_load_id(connection: Connection) -> int:
     return int(last) + 1
 
 
-def add_loads(connection: Connection, loads: list[Load]) -> None:
+def add_loads(
+    connection: Connection, loads: list[Load], shared_formats: Collection[int] = ()
+) -> None:
     if not loads:
         return
     now = _now()
     values = ", ".join(
         f"({load.load_id}, {literal(load.path)}, {literal(load.sha256)}, {literal(load.options)}, "
         f"{text_list(load.record_types)}, {text_list(load.populations)}, {load.row_count}, "
-        f"'active', {literal(now)}, {literal(__version__)})"
+        f"'active', {literal(now)}, {literal(__version__)}, {load.load_id in shared_formats})"
         for load in loads
     )
     connection.execute(
         f"""
         insert into raw.loads (load_id, path, sha256, options, record_types, populations,
-            row_count, status, loaded_at, kype_version) values {values}
+            row_count, status, loaded_at, kype_version, is_shared_format) values {values}
         """
     )
 

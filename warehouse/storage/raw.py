@@ -26,6 +26,7 @@ LEDGER_TABLES = {
         "loaded_at": "timestamp",
         "ended_at": "timestamp",
         "kype_version": "varchar",
+        "is_shared_format": "boolean",  # Kype knew it by its header, and chose its mapping
     },
     # A programme's own Great Expectations suites, as their files' text.
     "suites": {"load_id": "integer", "content": "varchar"},
@@ -41,6 +42,18 @@ LEDGER_TABLES = {
         "remedy": "varchar",
         # Such a warning is drawn afresh whenever the population's records change.
         "across_rows": "boolean",
+    },
+    # What is asked about how the rows were read. It is drawn afresh whenever a population changes.
+    "questions": {
+        "load_id": "integer",
+        "record_type": "varchar",
+        "population": "varchar",
+        "run_year": "bigint",
+        "code": "varchar",
+        "sentence": "varchar",
+        "remedy": "varchar",
+        "estimate_otherwise": "double",
+        "is_confirmed": "boolean",
     },
     # Where the active rows of each species and run went, from the population that they named.
     "routes": {
@@ -103,3 +116,9 @@ def _defaulted(field: Field) -> str:
     is_text = isinstance(field.default, str)
     default = literal(field.default) if is_text else str(field.default).lower()
     return f"coalesce({name}, {default}) as {name}"
+
+
+def counted_rows(record_type: RecordType) -> str:
+    """A condition on its rows. A weir's row of fish seen before still shows a day of counting."""
+    is_dropped = "seen_before" in record_type.columns and record_type.name != "weir_counts"
+    return " and seen_before is not true" if is_dropped else ""

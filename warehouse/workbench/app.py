@@ -21,6 +21,7 @@ from kype.warehouse.workbench.views import (
     forms,
     jobs,
     ledger,
+    questions,
     results,
     sheets,
     sql,
@@ -57,8 +58,9 @@ def create_app(db: Path, key: str, port: int) -> Flask:
         letter=footnote_letter,
         counted=formats.counted,
         number=formats.number,
+        qualifier=formats.qualifier,
     )
-    for view in (files, sheets, jobs, results, forms, ledger, sql, downloads):
+    for view in (files, sheets, jobs, results, questions, forms, ledger, sql, downloads):
         app.register_blueprint(view.pages)
     app.after_request(_with_headers)
     app.register_error_handler(Exception, _error_page)

@@ -9,6 +9,7 @@ from flask import current_app
 from kype.front_door import Warehouse
 from kype.warehouse.building.fingerprint import code_fingerprint, fingerprints_of_marts
 from kype.warehouse.errors import KypeError
+from kype.warehouse.report.questions import OpenQuestion, open_questions
 from kype.warehouse.storage.connection import Connection, open_warehouse, unbuilt_loads
 from kype.warehouse.storage.ledger import Load, active_loads
 from kype.warehouse.workbench.jobs import Jobs
@@ -40,6 +41,12 @@ class Bench:
             return []
         with open_warehouse(self.db) as connection:
             return active_loads(connection)
+
+    def questions(self) -> list[OpenQuestion]:
+        if not self.db.exists():
+            return []
+        with open_warehouse(self.db) as connection:
+            return open_questions(connection)
 
     def is_surveyed(self, population: str) -> bool:
         loads = (load for load in self.loads() if population in load.populations)

@@ -28,6 +28,7 @@ class Job:
     failure: str | None = None
     changes: list[Row] | None = None
     unestimated: Sequence[Row] = ()
+    questions: int = 0  # open when it ended
     # The waiting files that it reads, as they then were.
     files: Sequence[Waiting] = ()
     allows_overlap: bool = False

@@ -7,7 +7,7 @@ select
             then exp(avg(ln(greatest(estimate, 1))) over five_years)
     end as geometric_mean
 from {{ source('kype', 'escapement') }}
-where status = 'estimated'
+where status in ('estimated', 'provisional')
 window five_years as (
     partition by population order by run_year range between 4 preceding and current row
 )

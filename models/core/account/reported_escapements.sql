@@ -7,21 +7,25 @@ with listed as (
     from {{ ref('stg_reported_escapements') }}
 ),
 
--- Rival series are of the same fish. The longest is used, and the others fill its gaps.
+-- Rival series are of the same fish. A direct estimate goes before an expanded index, and is not
+-- rivalled by one. Among equals the longest series is used, and the others fill its gaps.
 reported as (
     select
         * exclude (series_years) replace (coalesce(phos, 1 - pnos) as phos),
         first(series) over (
-            partition by population order by series is not null, series_years desc, series asc
+            partition by population
+            order by from_index asc, series is not null, series_years desc, series asc
         ) as usual_series,
         lead(series) over ranked as rival_series,
-        lead(estimate) over ranked as rival_estimate
+        if(lead(from_index) over ranked = from_index, lead(estimate) over ranked, null)
+            as rival_estimate
     from listed
     window
         ranked as (
             partition by population, run_year
             order by
-                estimate is null, series is not null, series_years desc, series asc, record_id asc
+                estimate is null, from_index asc, series is not null, series_years desc,
+                series asc, record_id asc
         )
     qualify row_number() over ranked = 1
 ),

@@ -1,5 +1,6 @@
 -- One row for each tag that was typed with the letter O for a zero, or I for a one, with the tag
--- that was meant. The load's warning `letter_in_a_tag` follows the same rule.
+-- that was meant; and for each recovered tag that differs from one mark only by leading zeros.
+-- The load's warnings `letter_in_a_tag` and `zeros_of_a_tag` follow the same rules.
 with marks as not materialized (
     {{ dated_records(ref('stg_marks')) }}
 ),
@@ -30,6 +31,16 @@ odd as (
     qualify count(distinct tag_id) over (
         partition by population, run_year, regexp_replace(tag_id, '[0-9]', '9', 'g')
     ) <= 5
+),
+
+unmatched as (
+    select distinct
+        population,
+        run_year,
+        tag_id
+    from recoveries
+    anti join marks using (population, run_year, tag_id)
+    where regexp_full_match(tag_id, '[0-9]+')
 )
 
 select
@@ -47,3 +58,18 @@ inner join tags as usual
         and odd.tag_id > usual.tag_id
 group by odd.population, odd.run_year, odd.tag_id
 having not coalesce(bool_or(odd.marked_fish <> usual.marked_fish), false)
+union all
+select
+    unmatched.population,
+    unmatched.run_year,
+    unmatched.tag_id,
+    min(marks.tag_id) as meant,
+    false as is_marked_twice
+from unmatched
+inner join marks
+    on
+        unmatched.population = marks.population
+        and unmatched.run_year = marks.run_year
+        and ltrim(unmatched.tag_id, '0') = ltrim(marks.tag_id, '0')
+group by unmatched.population, unmatched.run_year, unmatched.tag_id
+having count(distinct marks.tag_id) = 1

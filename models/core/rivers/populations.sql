@@ -40,6 +40,7 @@ select
     ) as has_jacks,
     stated.escapement_goal_upper,
     stated.goal_covers,
+    stated.counting_site,
     stated.escapement_goal
 from named
 left join {{ ref('stg_populations') }} as stated using (population)

@@ -1,7 +1,7 @@
 -- One row for each period counted. `downstream` is already taken off `count`.
 with netted as (
     select * replace (count - coalesce(abs(downstream), 0) as count)
-    from ({{ dated_records(ref('stg_passage_counts')) }})
+    from ({{ at_counting_site(ref('stg_passage_counts')) }})
 ),
 
 -- A period may have a row for each origin.

@@ -1,7 +1,13 @@
 -- One row for each site and day. Counts with a time add up, and fish going down are taken off, so
--- `count` is the net passage and `downstream` is already out of it.
+-- `count` is the net passage: `downstream` is already out of it, as are fish that were
+-- not passed, or were seen before.
 with records as (
-    {{ dated_records(ref('stg_weir_counts')) }}
+    select
+        * replace (
+            if(disposition = 'passed' and not seen_before, count, 0 * count) as count,
+            if(disposition = 'passed' and not seen_before, jacks, 0 * jacks) as jacks
+        )
+    from ({{ at_counting_site(ref('stg_weir_counts')) }})
 ),
 
 directed as (
@@ -40,6 +46,13 @@ select
     {{ ordered_sum('went_down') }} as downstream,
     if(count(distinct coalesce(origin, '')) = 1, min(origin), null) as origin,
     {{ by_origin('net') }} as by_origin,
+    'passed' as disposition,
+    false as seen_before,
+    avg(hours_counted order by hours_counted) as hours_counted,
+    {{ ordered_sum('variance') }} as variance,
+    -- Every row is of fish, with their time; and some time is not that of a fixed period.
+    bool_and(count <> 0) and bool_or(time is not null) as has_only_fish,
+    bool_or(minute(time) % 5 <> 0) as is_off_the_clock,
     min(species) as species,
     min(run) as run
 from directed

@@ -1,6 +1,8 @@
+from kype.analytics.account.about import RECORDS
 from kype.analytics.account.inputs import Tables
 from kype.analytics.account.tables import account_tables
 from kype.analytics.frames import several_tables, table_in
+from kype.analytics.questions.settling import settled
 
 
 def model(dbt, session):
@@ -12,4 +14,5 @@ def model(dbt, session):
     )
     index_years = table_in(dbt.ref("est_calibration"), "years")
     offered = index_years.filter("coalesce(estimate, 1) > 0")
-    return several_tables(**account_tables(tables, offered.pl()))
+    result = several_tables(**account_tables(tables, offered.pl()))
+    return settled(result, dbt.ref("int_asked").pl(), RECORDS)

@@ -1,5 +1,6 @@
 from kype.analytics.account.inputs import Tables
 from kype.analytics.calibration.tables import calibration_tables
+from kype.analytics.questions.settling import settled
 
 
 def model(dbt, session):
@@ -14,4 +15,5 @@ def model(dbt, session):
         removals=surveyed(dbt.ref("est_removals")),
         sport_estimates=surveyed(dbt.ref("int_sport_estimates")),
     )
-    return calibration_tables(account, surveys.pl())
+    result = calibration_tables(account, surveys.pl())
+    return settled(result, dbt.ref("int_asked").pl())

@@ -1,4 +1,6 @@
+from kype.analytics.creel.about import RECORDS
 from kype.analytics.creel.tables import Tallies, creel_tables
+from kype.analytics.questions.settling import settled
 
 
 def model(dbt, session):
@@ -13,4 +15,5 @@ def model(dbt, session):
         cards=dbt.ref("harvest_cards").pl(),
         seasons=dbt.ref("seasons").pl(),
     )
-    return creel_tables(tallies)
+    result = creel_tables(tallies)
+    return settled(result, dbt.ref("int_asked").pl(), RECORDS)

@@ -1,5 +1,7 @@
 from kype.analytics.frames import several_tables, table_in
+from kype.analytics.in_season.about import RECORDS
 from kype.analytics.in_season.tables import TIMED_SAMPLES, in_season_tables
+from kype.analytics.questions.settling import settled
 
 
 def model(dbt, session):
@@ -12,4 +14,5 @@ def model(dbt, session):
     outages = missed.aggregate("population, run_year, min(date) as began")
     tags = dbt.ref("int_tag_index_days").pl()
     passage = dbt.ref("int_timing_days").filter(f"sample in {TIMED_SAMPLES}").pl()
-    return several_tables(**in_season_tables(tags, passage, runs.pl(), outages.pl()))
+    result = several_tables(**in_season_tables(tags, passage, runs.pl(), outages.pl()))
+    return settled(result, dbt.ref("int_asked").pl(), RECORDS)

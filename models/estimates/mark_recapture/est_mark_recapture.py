@@ -1,9 +1,11 @@
+from kype.analytics.mark_recapture.about import RECORDS
 from kype.analytics.mark_recapture.tables import estimate_years
 from kype.analytics.mark_recapture.years import Tallies
+from kype.analytics.questions.settling import settled
 
 
 def model(dbt, session):
-    return estimate_years(
+    result = estimate_years(
         Tallies(
             years=dbt.ref("int_pooled_tallies").pl(),
             fish=dbt.ref("int_fish_classes").pl(),
@@ -20,3 +22,4 @@ def model(dbt, session):
             adults=dbt.ref("int_adults").pl(),
         )
     )
+    return settled(result, dbt.ref("int_asked").pl(), RECORDS)

@@ -1,6 +1,8 @@
 from kype.analytics.frames import several_tables, table_in
+from kype.analytics.origin.about import RECORDS
 from kype.analytics.origin.inputs import HAS_ORIGIN, STATES_ORIGIN, Tables
 from kype.analytics.origin.tables import origin_tables
+from kype.analytics.questions.settling import settled
 
 
 def model(dbt, session):
@@ -24,4 +26,5 @@ def model(dbt, session):
         recoveries=dbt.ref("cwt_recoveries").pl(),
         populations=dbt.ref("populations").pl(),
     )
-    return several_tables(**origin_tables(tables))
+    result = several_tables(**origin_tables(tables))
+    return settled(result, dbt.ref("int_asked").pl(), RECORDS)

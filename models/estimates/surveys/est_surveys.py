@@ -1,8 +1,10 @@
+from kype.analytics.questions.settling import settled
+from kype.analytics.surveys.about import RECORDS
 from kype.analytics.surveys.tables import survey_tables
 
 
 def model(dbt, session):
-    return survey_tables(
+    result = survey_tables(
         visits=dbt.ref("int_reach_visits").pl(),
         reaches=dbt.ref("int_reach_years").pl(),
         settings=dbt.ref("int_survey_factors").pl(),
@@ -11,3 +13,4 @@ def model(dbt, session):
         seasons=dbt.ref("seasons").pl(),
         definitions=dbt.ref("index_definitions").pl(),
     )
+    return settled(result, dbt.ref("int_asked").pl(), RECORDS)

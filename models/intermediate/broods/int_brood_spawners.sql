@@ -2,7 +2,7 @@
 select
     population,
     run_year as brood_year,
-    if(status = 'estimated', estimate, null) as spawners,
-    if(status = 'estimated', se, null) as spawners_se,
-    if(status = 'estimated', cautions, []) as cautions
+    if({{ is_whole('status') }}, estimate, null) as spawners,
+    if({{ is_whole('status') }}, se, null) as spawners_se,
+    if({{ is_whole('status') }}, cautions, []) as cautions
 from {{ ref('int_escapement') }}

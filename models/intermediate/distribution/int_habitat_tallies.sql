@@ -23,7 +23,7 @@ habitats as (
 
 whole as (
     select * from {{ ref('int_escapement') }}
-    where status = 'estimated'
+    where {{ is_whole('status') }}
 )
 
 select

@@ -15,7 +15,7 @@ spawners as (
     inner join {{ ref('int_escapement') }} as best using ({{ year }})
     where
         ages.sex = 'all' and ages.age is not null and ages.proportion is not null
-        and best.status = 'estimated'
+        and {{ is_whole('best.status') }}
     group by all
 ),
 
@@ -49,7 +49,7 @@ select
     best.escapement_goal,
     best.escapement_goal_upper,
     best.goal_covers,
-    if(best.status = 'estimated', best.estimate, null) as spawners,
+    if({{ is_whole('best.status') }}, best.estimate, null) as spawners,
     spawners.by_age as spawners_by_age,
     runs.whole_run,
     returns.by_age as run_by_age,

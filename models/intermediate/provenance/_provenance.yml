@@ -2,3 +2,5 @@ models:
   - name: int_cautions
     description: One row for each row of a mart that can have cautions, with their codes and sentences.
     config: {materialized: ephemeral}
+  - name: int_questions
+    description: One row for each population, year and question that the estimators raised.

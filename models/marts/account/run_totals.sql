@@ -2,7 +2,7 @@
 
 select
     * exclude (
-        name, cautions, escapement_reason, escapement_cautions, escapement_ci_lower,
+        name, cautions, questions, escapement_reason, escapement_cautions, escapement_ci_lower,
         escapement_ci_upper, escapement_goal_upper
     ),
     if(level = 'basin', name, null) as basin,

@@ -1,5 +1,5 @@
 select
-    broods.* exclude (broods.cautions, broods.sources),
+    broods.* exclude (broods.cautions, broods.sources, broods.is_mixed),
     populations.basin,
     {{ caution_text('broods.cautions') }} as caution
 from {{ ref('est_broods') }} as broods

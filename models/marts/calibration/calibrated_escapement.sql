@@ -2,11 +2,7 @@ select
     population,
     populations.basin,
     years.run_year,
-    case
-        when years.estimate is null then 'not_estimable'
-        when years.reason is null then 'estimated'
-        else 'partial'
-    end as status,
+    years.status,
     years.reason,
     {{ caution_text('years.cautions') }} as caution,
     years.stratum,

@@ -4,7 +4,7 @@ select
     tests.run_year,
     test,
     hypotheses.description,
-    if(tests.p_value is null, 'not_estimable', 'estimated') as status,
+    tests.status,
     tests.reason,
     tests.caution,
     tests.statistic,

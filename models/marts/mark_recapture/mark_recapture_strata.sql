@@ -9,7 +9,7 @@ select
     classes.max_length_mm,
     classes.is_adult,
     classes.reason,
-    if(classes.estimate is null, 'not_estimable', 'estimated') as status,
+    classes.status,
     classes.marked,
     classes.inspected,
     classes.recaptured,

@@ -2,7 +2,7 @@ select
     population,
     populations.basin,
     tests.run_year,
-    if(tests.selectivity_case is null, 'not_estimable', 'estimated') as status,
+    tests.status,
     tests.reason,
     tests.selectivity_case,
     tests.interpretation

@@ -2,7 +2,7 @@ select
     population,
     populations.basin,
     losses.run_year,
-    if(losses.recaptured = 0, 'not_estimable', 'estimated') as status,
+    losses.status,
     losses.reason,
     losses.recaptured::bigint as double_marked,
     losses.tags_lost,

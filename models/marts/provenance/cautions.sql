@@ -5,6 +5,7 @@ with singly as (
         subject,
         unnest(cautions) as one
     from {{ ref('int_cautions') }}
+    where not only_asks
 ),
 
 told as (
@@ -13,7 +14,8 @@ told as (
         run_year,
         subject,
         one['code'] as code,
-        one['sentence'] as sentence
+        one['sentence'] as sentence,
+        one['is_confirmed'] as is_confirmed
     from singly
 ),
 
@@ -34,17 +36,18 @@ joined as (
         run_year,
         subject,
         code,
-        string_agg(sentence, ' ' order by sentence) as sentence
+        string_agg(sentence, ' ' order by sentence) as sentence,
+        bool_and(is_confirmed) as is_confirmed
     from counted
     where sentences > 1
     group by all
 )
 
 select
-    joined.*,
+    joined.* exclude (joined.is_confirmed),
     populations.basin,
-    kinds.kind
+    if(joined.is_confirmed, 'note', kinds.kind) as kind
 from joined
 inner join {{ ref('populations') }} as populations using (population)
-left join {{ ref('caution_kinds') }} as kinds using (code)
+left join {{ ref('caution_kinds') }} as kinds on split_part(joined.code, ':', 1) = kinds.code
 order by population, joined.run_year, joined.subject, joined.code

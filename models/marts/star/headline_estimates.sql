@@ -16,7 +16,7 @@ removal_years as (
     select
         population,
         run_year,
-        if(bool_and(status = 'estimated'), 'estimated', 'partial') as status,
+        if(bool_and({{ is_whole('status') }}), max(status), 'partial') as status,
         string_agg(distinct reason, ' ' order by reason) as reason
     from removals
     group by population, run_year
@@ -92,7 +92,11 @@ figures as (
             run_year,
             '{{ measure }}' as measure,
             '{{ method }}' as method,
-            if(whole.status = 'partial', 'partial', 'estimated') as status,
+            case
+                when whole.status = 'partial' then 'partial'
+                when 'provisional' in (whole.status, origin.status) then 'provisional'
+                else 'estimated'
+            end as status,
             if(whole.status = 'partial', whole.reason, null) as reason,
             origin.caution,
             {{ figure.format(measure, measure) }}
@@ -127,7 +131,7 @@ select
     figures.method,
     case
         when figures.estimate is null then 'not_estimable'
-        when figures.status = 'estimated' then 'estimated'
+        when {{ is_whole('figures.status') }} then figures.status
         else 'partial'
     end as status,
     coalesce(

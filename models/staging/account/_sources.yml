@@ -19,7 +19,10 @@ sources:
     - {name: site, data_type: varchar, description: The fishery or place.}
     - {name: age, data_type: bigint, description: 'Total age. Blank in an `ocean` row: aged as the terminal run.'}
     - {name: origin, data_type: varchar, description: 'Hatchery or natural, where that is known. Write clipped or unclipped where only the fin was seen, so that unclipped hatchery fish are allowed for.'}
+    - {name: disposition, data_type: varchar, description: What became of the row's fish. Those `released` are not removed.}
+    - {name: of_which_released, data_type: double, description: 'Fish that are in `count`, but were released alive. They are taken off it.'}
     - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+    - {name: variance, data_type: double, description: 'The square of `se`, used where that is blank.'}
     - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
     - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
   - name: other_stocks
@@ -31,6 +34,7 @@ sources:
     - {name: count, data_type: double, description: Adults to take off the estimate.}
     - {name: se, data_type: double, description: 'The standard error of `count`. Blank: the count is taken as exact.'}
     - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+    - {name: variance, data_type: double, description: 'The square of `se`, used where that is blank.'}
     - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
     - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
   - name: escapement_goals
@@ -58,6 +62,13 @@ sources:
     - {name: method, data_type: varchar, description: 'The method to use, as `escapement_candidates` names it.'}
     - {name: reason, data_type: varchar, description: 'Why, in a sentence for the report.'}
     - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+  - name: confirmations
+    description: The answer that Kype's reading is right, to a question. `kype confirm` writes these.
+    columns:
+    - {name: population, data_type: varchar, description: The spawning population.}
+    - {name: code, data_type: varchar, description: 'The question''s code, as in `marts.questions`.'}
+    - {name: run_year, data_type: bigint, description: 'The run year that the row applies to. Blank: every year.'}
+    - {name: reason, data_type: varchar, description: 'Why, in a sentence for the report.'}
 models:
 - {name: stg_removals, description: 'One row for each active record of `removals`, with its defaults filled in.'}
 - {name: removals, description: One row for each active record. Adults taken before they could spawn. A year's rows are added.}
@@ -69,3 +80,5 @@ models:
 - {name: seasons, description: One row for each active record. Whether a year's field work is over. It overrides Kype's own judgement.}
 - {name: stg_decisions, description: 'One row for each active record of `decisions`, with its defaults filled in.'}
 - {name: decisions, description: 'One row for each active record. The analyst''s choice of a year''s escapement, over the recommended one.'}
+- {name: stg_confirmations, description: 'One row for each active record of `confirmations`, with its defaults filled in.'}
+- {name: confirmations, description: 'One row for each active record. The answer that Kype''s reading is right, to a question. `kype confirm` writes these.'}

@@ -10,6 +10,7 @@ select
     "count",
     "se",
     "citation",
+    "variance",
     "species",
     "run"
 from {{ source('raw', 'other_stocks') }}

@@ -15,7 +15,10 @@ select
     "site",
     "age",
     "origin",
+    coalesce("disposition", 'kept') as "disposition",
+    "of_which_released",
     "citation",
+    "variance",
     "species",
     "run"
 from {{ source('raw', 'removals') }}

@@ -11,16 +11,19 @@ sources:
     - {name: estimate, data_type: double, description: 'Adult spawners. Blank: not known.'}
     - {name: se, data_type: double, description: Its standard error.}
     - {name: cv, data_type: double, description: 'Its coefficient of variation as a fraction, used where `se` is blank.'}
-    - {name: ci_lower, data_type: double, description: 'The lower 95% limit. Blank: from the standard error.'}
-    - {name: ci_upper, data_type: double, description: 'The upper 95% limit. Blank: from the standard error.'}
+    - {name: ci_lower, data_type: double, description: 'The lower limit. Blank: from the standard error.'}
+    - {name: ci_upper, data_type: double, description: 'The upper limit. Blank: from the standard error.'}
+    - {name: ci_level, data_type: double, description: 'The level of those limits, as 0.9 or 90, or its alpha, as 0.1. Kype turns them into 95% limits.'}
     - {name: from_index, data_type: boolean, description: 'Yes where it was expanded from a survey index, so that it calibrates nothing.'}
     - {name: phos, data_type: double, description: 'The hatchery-origin share of them, as a fraction.'}
     - {name: pnos, data_type: double, description: 'Their natural-origin share, used where `phos` is blank.'}
     - {name: phos_se, data_type: double, description: The standard error of either.}
     - {name: natural_origin_spawners, data_type: double, description: 'The source''s own figure for them. Blank: from the share.'}
     - {name: pnob, data_type: double, description: The natural-origin share of the hatchery's broodstock.}
-    - {name: series, data_type: varchar, description: 'Tells apart rival figures for one year, which are never added. The longest series is used, and others fill its gaps. A row that names none comes first.'}
+    - {name: series, data_type: varchar, description: 'Tells apart rival figures for one year, which are never added. A figure that is not `from_index` comes first, then one that names no series, then the
+        longest series.'}
     - {name: citation, data_type: varchar, description: 'Where the figures come from, such as a report and its table.'}
+    - {name: variance, data_type: double, description: 'The square of `se`, used where that is blank.'}
     - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
     - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
 models:

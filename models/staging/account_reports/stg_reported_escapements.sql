@@ -11,6 +11,7 @@ select
     "cv",
     "ci_lower",
     "ci_upper",
+    coalesce("ci_level", 0.95) as "ci_level",
     coalesce("from_index", false) as "from_index",
     "phos",
     "pnos",
@@ -19,6 +20,7 @@ select
     "pnob",
     "series",
     "citation",
+    "variance",
     "species",
     "run"
 from {{ source('raw', 'reported_escapements') }}

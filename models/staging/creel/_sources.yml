@@ -39,6 +39,7 @@ sources:
     - {name: interview_id, data_type: varchar, description: 'Joins the rows of one party within a day and area. Blank: each row is one.'}
     - {name: anglers, data_type: bigint, description: The people who fished. 0 for a boat or car whose people did not.}
     - {name: hours, data_type: double, description: Hours that each angler fished. Needed unless both times are given.}
+    - {name: party_hours, data_type: double, description: 'The hours of all the party''s anglers added together, used where `hours` is blank.'}
     - {name: start_time, data_type: time, description: When they began.}
     - {name: end_time, data_type: time, description: 'When they stopped or, if still fishing, were interviewed.'}
     - {name: complete, data_type: boolean, description: Whether the trip was over.}

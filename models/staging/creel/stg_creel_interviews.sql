@@ -12,6 +12,7 @@ select
     "interview_id",
     "anglers",
     "hours",
+    "party_hours",
     "start_time",
     "end_time",
     "complete",

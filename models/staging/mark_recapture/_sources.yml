@@ -26,6 +26,7 @@ sources:
     - {name: condition, data_type: varchar, description: 'Its condition at release, on any scale.'}
     - {name: site, data_type: varchar, description: 'The place, by any name.'}
     - {name: count, data_type: bigint, description: The number of fish that the row stands for.}
+    - {name: seen_before, data_type: boolean, description: Yes for fish that an earlier row has already. They do not count again.}
     - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
     - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
   - name: recoveries
@@ -54,6 +55,7 @@ sources:
     - {name: spawned, data_type: varchar, description: 'Whether it had spawned, even in part. `U` is unspawned in a column that has `S`.'}
     - {name: origin, data_type: varchar, description: 'Hatchery or natural, where that is known. Write clipped or unclipped where only the fin was seen, so that unclipped hatchery fish are allowed for.'}
     - {name: count, data_type: bigint, description: The number of fish that the row stands for.}
+    - {name: seen_before, data_type: boolean, description: Yes for fish that an earlier row has already. They do not count again.}
     - {name: species, data_type: varchar, description: 'The species, by any name or code. Blank: the population''s.'}
     - {name: run, data_type: varchar, description: 'The run, such as spring or fall. Blank: the population''s.'}
   - name: mark_recapture_summaries

@@ -26,7 +26,8 @@ select
     "spawned",
     "origin",
     coalesce("count", 1) as "count",
+    coalesce("seen_before", false) as "seen_before",
     "species",
     "run"
 from {{ source('raw', 'recoveries') }}
-where load_id in (select loads.load_id from {{ ref('stg_loads') }} as loads)
+where load_id in (select loads.load_id from {{ ref('stg_loads') }} as loads) and seen_before is not true -- noqa

@@ -23,6 +23,7 @@ sources:
     - {name: escapement_goal, data_type: double, description: 'The goal in adult spawners, or the lower end of its range.'}
     - {name: escapement_goal_upper, data_type: double, description: 'The upper end of the goal, where it is a range.'}
     - {name: goal_covers, data_type: varchar, description: 'Whose spawners the goal counts, in every year. Blank: the population''s own.'}
+    - {name: counting_site, data_type: varchar, description: 'Where several weirs or towers pass the same fish, the `site` whose count is used. Blank: the sites are added.'}
   - name: reaches
     description: A stretch of stream that crews walk. A reach may have a row for each selection.
     columns:

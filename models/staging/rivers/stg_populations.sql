@@ -20,6 +20,7 @@ select
     coalesce("projection_lag_days", 4) as "projection_lag_days",
     "escapement_goal",
     "escapement_goal_upper",
-    "goal_covers"
+    "goal_covers",
+    "counting_site"
 from {{ source('raw', 'populations') }}
 where load_id in (select loads.load_id from {{ ref('stg_loads') }} as loads)

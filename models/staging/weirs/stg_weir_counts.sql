@@ -11,13 +11,17 @@ select
     "count",
     "se",
     "share_counted",
+    "hours_counted",
     "jacks",
     coalesce("interpolated", false) as "interpolated",
     "complete",
     "time",
     coalesce("direction", 'up') as "direction",
     "downstream",
+    coalesce("disposition", 'passed') as "disposition",
+    coalesce("seen_before", false) as "seen_before",
     "origin",
+    "variance",
     "species",
     "run"
 from {{ source('raw', 'weir_counts') }}

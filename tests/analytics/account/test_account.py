@@ -61,7 +61,7 @@ def test_the_choice(first, second, method, fish, told):
 
 
 def test_one_near_miss_among_many_sources_is_chance():
-    near_miss = estimate("calibrated_index", 4100)  # its upper limit is 4,904
+    near_miss = estimate("calibrated_index", 4000)  # its upper 98% limit is about 4,930
     assert codes(account(weir(5000), near_miss).escapement) == {"sources_disagree"}
     others = [estimate(method, 5100) for method in ("reported", "redd_expansion", "peak_expansion")]
     assert codes(account(weir(5000), near_miss, *others).escapement) == set()

@@ -5,6 +5,7 @@ import pytest
 
 from kype.analytics.account.totals import run_totals
 from kype.analytics.figure import column_names
+from tests.support.asked import asked
 
 BLANK = dict.fromkeys(
     (
@@ -20,7 +21,7 @@ WHOLE = {"status": "estimated", "escapement_status": "estimated"}
     ("spawners", "of_no_species", "code"),
     [
         ((700, 512, 1300), None, None),
-        ((700, 512, 1213), None, "possible_total"),
+        ((700, 512, 1213), None, "member_may_be_total"),
         ((500, 500), None, None),
         ((512, 512), None, "members_may_repeat"),
         ((700, 512), "Mill Creek", "members_without_species"),
@@ -31,6 +32,10 @@ def test_a_sum_in_doubt(spawners, of_no_species, code):
     members = [
         {**shared, "population": f"fork {n}", "escapement": fish} for n, fish in enumerate(spawners)
     ]
-    [row] = run_totals(pl.DataFrame(members)).to_dicts()
+    [row] = run_totals(pl.DataFrame(members), asked()).to_dicts()
     assert row["escapement"] == sum(spawners)
     assert {one["code"] for one in row["cautions"]} == {code} - {None}
+    is_asked = code in ("member_may_be_total", "members_may_repeat")
+    assert row["status"] == ("provisional" if is_asked else "estimated")
+    answers = [(one["label"], None, None, code, None) for one in row["questions"]]
+    assert run_totals(pl.DataFrame(members), asked(*answers))["status"].item() == "estimated"

@@ -16,6 +16,7 @@ REPORTS = {
     **dict.fromkeys(("estimate", "se", "cv", "ci_lower", "ci_upper", "rival_estimate"), pl.Float64),
     **dict.fromkeys(("series", "usual_series", "rival_series"), pl.String),
     "from_index": pl.Boolean,
+    "ci_level": pl.Float64,
 }
 YEARS = {
     **YEAR,
@@ -79,3 +80,11 @@ def test_a_lone_report_has_the_account_that_weighing_it_would_give():
     found = account_tables(tables, candidates.clear())
     for name, expected in weighed_years(tables).items():
         assert_frame_equal(found[name].sort("run_year"), expected)
+
+
+@pytest.mark.parametrize("level", [0.9, 90, 0.1])
+def test_limits_of_another_level(level):
+    """450 / (2 x 1.645) is 136.8, and 1000 x 0.79 ^ (1.96 / 1.645) is 755."""
+    report = {"estimate": 1000, "ci_lower": 790, "ci_upper": 1240, "ci_level": level}
+    [row] = reported_candidates(pl.DataFrame([report], REPORTS)).to_dicts()
+    assert [round(row[it]) for it in ("se", "ci_lower", "ci_upper")] == [137, 755, 1292]

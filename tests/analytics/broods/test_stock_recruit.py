@@ -22,6 +22,7 @@ def broods(ln_alpha=1.5, beta=1e-4, spawners=SPAWNERS, noise=NOISE):
             "complete": True,
             "recruits_basis": "total",
             "recruits_origin": "all",
+            "is_mixed": False,
             "sources": None,
         }
     )
@@ -106,3 +107,11 @@ def test_a_slope_that_rests_on_one_brood_can_leave_s_msy_without_an_upper_limit(
 
 def test_no_broods_give_no_rows():
     assert stock_recruit_fits(broods().clear()).schema == SCHEMA
+
+
+def test_a_brood_that_alone_moves_the_fit_is_named():
+    table = broods()
+    sound = fit(table.filter(pl.col("brood_year") != 1995))["s_msy"]
+    table[5, "spawners"] *= 100
+    [one] = [it for it in fit(table)["cautions"] if it["code"].startswith("influential_year")]
+    assert (one["code"], one["otherwise"]) == ("influential_year:1995", pytest.approx(sound))

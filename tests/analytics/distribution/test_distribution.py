@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
+from kype.analytics.cautions import Caution, to_cell
 from kype.analytics.distribution.shares import spawner_distribution
 from kype.analytics.distribution.tables import distribution_table
 
@@ -48,7 +49,7 @@ def test_limits_are_wilsons_and_hold_the_estimate(n, others):
         ({"tracked": 9}, ["few_tracked"]),
         ({"unplaced": 2}, ["spawners_unplaced"]),
         ({"se": None}, ["no_stated_error"]),
-        ({"escapement_cautions": [{"code": "below_count", "sentence": "Low."}]}, ["below_count"]),
+        ({"escapement_cautions": to_cell([Caution("below_count", "Low.")])}, ["below_count"]),
     ],
 )
 def test_cautions(changes, codes):

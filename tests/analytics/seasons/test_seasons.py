@@ -13,8 +13,9 @@ from kype.analytics.calibration.reach_lists import align, calibrated_list
 from kype.analytics.mark_recapture import season as tagging
 from kype.analytics.seasons.curve import Part
 from kype.analytics.seasons.judge import Curve, day_of_run, first_lack, lacks, settle
+from kype.analytics.seasons.running_totals import are_running_totals
 from kype.analytics.seasons.standards import CARCASSES, SURVEYS, TAGGING_TOTALS, WEIR
-from kype.analytics.weirs.repeats import repeated_sites
+from kype.analytics.weirs.repeats import added_sites
 
 DAYS = np.arange(240, 360)
 
@@ -173,17 +174,20 @@ def test_what_is_written_in_place_of_a_days_count(fish, has_history, words):
     assert words in doubt if words else doubt is None
 
 
-@pytest.mark.parametrize(
-    ("other", "is_told"),
-    [
-        (run(rng=np.random.default_rng(1)), True),
-        (run(size=3000), False),
-        (run(peak=305), False),
-    ],
-)
-def test_two_sites_that_count_the_same_fish(other, is_told):
-    told = [one.code for one in repeated_sites({"sonar": run(), "tower": other})]
-    assert told == ["sites_may_repeat"] * is_told
+def test_sites_are_not_added_without_asking():
+    [asked] = added_sites({"sonar": 900, "tower": 400})
+    assert (asked.code, asked.otherwise) == ("sites_may_repeat", 900)
+    assert list(added_sites({"sonar": 900, "tower": 0})) == []
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_running_totals_are_told_from_counts_despite_a_dip(seed):
+    rng = np.random.default_rng(seed)
+    usual = 60 * np.exp(-0.5 * ((np.arange(45) - 20) / 7) ** 2)
+    daily = rng.poisson(usual * rng.lognormal(0, 0.4, 45)).astype(float)
+    daily[30] = -4
+    assert are_running_totals(daily.cumsum())
+    assert not any(are_running_totals(daily[:days]) for days in range(14, 46))
 
 
 def test_days_count_from_new_year_through_leap_years_and_centuries():

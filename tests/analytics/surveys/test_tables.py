@@ -76,7 +76,8 @@ def told(rows, **where):
     [
         *(([NORTH, SOUTH], {}, index, set()) for index in (1, 2, 3)),
         ([NORTH, SOUTH, RISING], {}, 1, {"part_of_season_missed"}),
-        ([[30], [40]], {}, 1, {"peak_at_an_end"}),
+        ([[30], [40]], {}, 1, set()),
+        ([[30, 30], [40, 40]], {}, 1, {"peak_at_an_end"}),
         ([NORTH, SOUTH[1:]], {}, 3, {"curve_open_ended"}),
         ([NORTH, [0, 90, 40, None, None, 30, 0]], {}, 3, {"curve_has_gap"}),
         ([NORTH, []], {}, 1, {"reaches_missing"}),

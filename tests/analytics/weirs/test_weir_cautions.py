@@ -54,14 +54,19 @@ def test_periods_at_another_site_are_not_added_to_daily_counts(has_weir):
     [
         ([(10, 40, 7)], []),
         ([(10, 40, 7), (None, 5, 0)], ["minutes_in_doubt"]),
-        ([(60, 40, 40), (None, 5, 0)], []),
+        ([(60, 40, 40), (None, 5, 0)], ["minutes_in_doubt"]),
+        ([(60, 40, 40)], []),
         ([(10, 30, 30)], ["counts_look_expanded"]),
         ([(10, 29, 29)], []),
     ],
 )
 def test_minutes_that_are_blank_or_already_allowed_for(tallies, told):
     minutes = pl.DataFrame(tallies, ["minutes", "counts", "multiples"], orient="row").with_columns(
-        population=pl.lit("elk"), run_year=2001, site=pl.lit(None, pl.String), period_minutes=60
+        fish=50.0,
+        population=pl.lit("elk"),
+        run_year=2001,
+        site=pl.lit(None, pl.String),
+        period_minutes=60,
     )
     found = [*doubts.minutes_missing(minutes), *doubts.expanded_already(minutes)]
     assert [caution.code for _, caution in found] == told

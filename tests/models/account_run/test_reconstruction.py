@@ -82,12 +82,12 @@ def test_removals_by_kind_leave_out_the_ocean(accounts):
     [
         ("none_taken", "estimated", (N, 0, N), None),
         ("other_stock", "estimated", (1800, 100, 1700), None),
-        ("weir", "estimated", (1000, 200, 800), None),
+        ("weir", "provisional", (1000, 200, 800), "A question"),
         # The weir's 50 marks leave M = 149 and an estimate of 1,499, and its 500 fish spawn.
         ("past_weir", "estimated", (2099, 100, 1999), None),
         ("no_fish", "estimated", (0, 0, 0), None),
         # The catch would leave no spawners, but 299 carcasses were inspected.
-        ("all_taken", "estimated", (N + 299, N, 299), None),
+        ("all_taken", "provisional", (N + 299, N, 299), "A question"),
         ("cards", "estimated", (N + 250, 250, N), None),
         ("part_creel_and_tickets", "estimated", (N + 700, 700, N), None),
         ("no_records", "partial", (None, None, N), "load a count of 0"),
@@ -114,7 +114,7 @@ def test_other_stocks_add_their_variance(accounts):
 @pytest.mark.parametrize(
     ("population", "share_above", "status"),
     [
-        ("whole_creel", 0, "estimated"),
+        ("whole_creel", 0, "provisional"),  # it replaces sport rows that are far from it
         ("creel_above", 1, "estimated"),
         ("creel_split", 0.25, "estimated"),
         ("part_creel", 0, "partial"),
@@ -173,7 +173,7 @@ def test_a_years_goal_replaces_the_standing_one(accounts):
 
 def test_a_basin_is_summed_one_species_at_a_time(accounts):
     chum, coho = accounts.rows("from marts.run_totals where basin = 'Alder' order by species")
-    assert (chum["population"], chum["status"]) == ("both_sides, weir", "estimated")
+    assert (chum["population"], chum["status"]) == ("both_sides, weir", "provisional")
     assert [chum[name] for name in FIGURES] == pytest.approx([3499, 1000, 2499])
     assert chum["escapement_se"] == pytest.approx((VAR_N + 30**2 + 40**2) ** 0.5)
     assert (chum["escapement_goal"], coho["escapement"]) == (2800, N)

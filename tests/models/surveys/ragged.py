@@ -34,9 +34,13 @@ FILES = {
 
 def reach_values(year, number):
     curves = defaultdict(list)
-    for visit in VISITS:
+    walked = [it for it in VISITS if it["date"].year == year and it["usable"]]
+    with_live = {it["reach_id"] for it in walked if it["live"]}
+    for visit in walked:
+        if number in (1, 2) and visit["live"] is None and visit["reach_id"] in with_live:
+            continue  # its carcasses alone are no count of its fish
         counts = [visit[name] for name in COUNTED.get(number, ("dead",)) if visit[name] is not None]
-        if visit["date"].year == year and visit["usable"] and counts:
+        if counts:
             miles = 1 if number == 6 else visit["miles"] or MILES[visit["reach_id"]]
             curves[visit["reach_id"]].append(
                 (visit["date"].timetuple().tm_yday, sum(counts) / miles)

@@ -62,7 +62,9 @@ class TestIndices:
         found = index(built, "plain", number)
         values = (reach_a, reach_b)
         assert (found["value"], found["sd"]) == pytest.approx((mean(values), stdev(values)))
-        assert (found["reaches"], found["miles"], found["status"]) == (2, 2.5, "estimated")
+        # One reach has its most carcasses on the last visit.
+        status = "provisional" if number >= 6 else "estimated"
+        assert (found["reaches"], found["miles"], found["status"]) == (2, 2.5, status)
 
     def test_ragged_seasons_give_what_a_plain_loop_does(self, built):
         found = built.rows(
@@ -122,9 +124,8 @@ class TestIndices:
     def test_a_years_own_length_goes_before_the_standing_one(self, built):
         assert index(built, "partly", 1, run_year=2002)["value"] == 10 / 4
 
-    def test_one_visit_has_no_area_and_may_have_missed_the_peak(self, built):
+    def test_one_visit_has_no_area(self, built):
         assert of_year(built, "marts.reach_summaries", "partly", 2002)["live_fish_days"] is None
-        assert "peak may have been missed" in index(built, "partly", 1, run_year=2002)["caution"]
 
     def test_a_thin_peak_week_after_new_year_takes_the_larger_of_two_visits(self, built):
         found = index(built, "winter", 2)
@@ -193,14 +194,14 @@ class TestPrecedence:
     @pytest.mark.parametrize(
         ("population", "run_year", "reason"),
         [
-            ("weirs", 2001, None),
+            ("weirs", 2001, "A question"),
             ("weirs", 2002, "the last day of counting"),
             ("weirs", 2003, "days that have no count"),
             ("weirs", 2004, "interpolated"),
             ("weirs", 2005, "marked as not complete"),
             ("weirs", 2006, None),
             ("weirs", 2007, "No day has a count"),
-            ("forks", 2001, None),
+            ("forks", 2001, "A question"),
             ("forks", 2002, "counts in other years"),
             ("side creek", 2002, "far fewer fish than the pooled mark-recapture"),
         ],

@@ -87,8 +87,8 @@ HOURLY = sum(round(fish / 25) for fish in RUN)
 day, hour = pl.col("date").dt.ordinal_day() - 182, pl.col("time").str.head(2).cast(int)
 TOWERS = [
     tower("tower", minutes=10),
-    tower("video"),
-    tower("murky", usable=~((day == 20) & (hour < 12))).with_columns(
+    tower("video", minutes=60),
+    tower("murky", minutes=60, usable=~((day == 20) & (hour < 12))).with_columns(
         count=pl.when("usable").then("count").otherwise(999)
     ),
     tower("blind", usable=~day.is_between(17, 22)),

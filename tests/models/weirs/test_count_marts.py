@@ -97,7 +97,8 @@ class TestGaps:
 class TestSurveys:
     def test_redds_carry_each_shared_error_once(self, built):
         found = row(built, "escapement", "redds")
-        assert (found["method"], found["status"]) == ("redd_expansion", "estimated")
+        # Its two reaches have the very same counts, which is asked about.
+        assert (found["method"], found["status"]) == ("redd_expansion", "provisional")
         assert found["estimate"] == pytest.approx((60 + 60 + 8) / 0.8 / 0.5 * 2.5)
         assert found["cv"] == pytest.approx(np.hypot(0.05, 0.12))
         assert found["ci_upper"] == pytest.approx(800 * np.exp(1.96 * 0.13), rel=1e-4)
@@ -114,7 +115,8 @@ class TestSurveys:
     )
     def test_an_unknown_error_is_not_an_error_of_zero(self, built, population, code):
         found = row(built, "escapement", population)
-        assert (found["status"], found["se"], found["ci_lower"]) == ("estimated", None, None)
+        status = "provisional" if "sites_may_repeat" in codes(built, population) else "estimated"
+        assert (found["status"], found["se"], found["ci_lower"]) == (status, None, None)
         assert code in codes(built, population)
 
     def test_peaks_are_multiplied_by_one_factor(self, built):
@@ -150,7 +152,7 @@ class TestSurveys:
     def test_a_known_figure_ranks_higher(self, built):
         assert row(built, "escapement", "known")["method"] == "reported"
         redds = row(built, "escapement_candidates", "known", "method = 'redd_expansion'")
-        assert (redds["status"], redds["estimate"]) == ("estimated", 240)
+        assert (redds["status"], redds["estimate"]) == ("provisional", 240)  # by its twin reaches
 
     def test_total_redds_are_calibrated_but_never_on_their_own_expansion(self, built):
         found = built.row("from marts.escapement where population = 'indexed' and run_year = 2006")

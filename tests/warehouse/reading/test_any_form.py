@@ -63,10 +63,10 @@ def test_records_survive_any_form(tmp_path_factory, table, seed):
     result = read_path(path)
     if [check for check, _ in result.errors] == ["ambiguous_date"]:
         result = read_path(path, date_order=form.date_order)
-    for column in records[0]:
+    derived = {"variance": "se", "hours_counted": "share_counted", "party_hours": "hours"}
+    for column in records[0].keys() - {derived.get(name) for name in records[0]}:
         assert result[column] == [record[column] for record in records], content
-    uncounted = {row["source_row"] for row in result.rows if row.get("count") is None}
-    assert set(result.warnings) <= {("dash_for_count", row) for row in uncounted}, result.said
+    assert result.warnings == [], result.said
 
 
 def season(population):

@@ -161,11 +161,10 @@ def test_a_redd_is_new_once(built):
     )
 
 
-def test_a_mapping_that_would_count_a_redd_again_is_refused():
+def test_a_mapping_that_would_count_a_redd_again_is_asked_about(questions_on):
     folder = CASES / "redd-resightings"
-    result = read_path(folder / "redds.csv", mapping=(folder / "per_visit.toml").read_text())
-    assert result.errors == [("unused_redd_id", 4)]
-    assert "sightings" in result.said
+    [asked] = questions_on(folder / "redds.csv", mapping=(folder / "per_visit.toml").read_text())
+    assert "load the file as sightings" in asked["remedy"]
 
 
 @pytest.mark.parametrize("population", ["Otter Fork", "Blank visits"])
@@ -205,11 +204,11 @@ def test_an_unpivoted_value_may_serve_only_to_choose_rows():
     assert (result["tag_id"], [day.day for day in result["date"]]) == (["1", "2"], [1, 8])
 
 
-def test_a_column_of_units_is_asked_about():
-    result = read_path(CASES / "count-type-ignored" / "creel_counts.csv")
-    assert result.errors == [("unused_unit", 2)]
+def test_a_column_of_units_is_asked_about(questions_on):
+    found = questions_on(CASES / "count-type-ignored")
+    [asked] = [it for it in found if it["record_type"] == "creel_counts"]
     mapping = 'columns.unit = "count_type"'
-    assert mapping in result.said
+    assert mapping in asked["remedy"]
     mended = read_path(CASES / "count-type-ignored" / "creel_counts.csv", mapping=mapping)
     assert set(mended["unit"]) == {"trailers"}
 

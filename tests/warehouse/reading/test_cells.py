@@ -110,7 +110,7 @@ def test_units_and_lists_within_a_cell():
 
 
 def test_blank_is_never_zero(read):
-    result = read(column("count", "", "NA", "n/a", "--", " ", "0"))
+    result = read(column("count", "", "NA", "n/a", "--", " ", "0"), "weir.csv")
     assert result["count"] == [None] * 5 + [0]
 
 
@@ -176,3 +176,20 @@ def test_the_year_3021(check_files):
         3,
         4,
     ]
+
+
+def test_a_stated_year_dates_an_autumn_run_across_new_year(read):
+    text = "date,count\n30-Dec,1\n2-Jan,2\n"
+    of_the_run = read(text, "weir.csv", mapping="columns.run_year = { value = 2023 }")
+    assert list(map(str, of_the_run["date"])) == ["2023-12-30", "2024-01-02"]
+    stated = read(text, "weir.csv", mapping="columns.date.year = 2023")
+    assert list(map(str, stated["date"])) == ["2023-12-30", "2023-01-02"]
+
+
+def test_times_in_utc_take_the_zone_that_is_named(read):
+    text = "date,count\n2022-08-03T02:00:00Z,1\n2022-12-03 02:00+00:00,1\n"
+    assert read(text, "weir.csv").warnings == [("times_in_utc", 2)]
+    local = read(text, "weir.csv", mapping='time_zone = "America/Vancouver"')
+    assert [(it["date"].day, it["time"].hour) for it in local.rows] == [(2, 19), (2, 18)]
+    assert read("date,count\n2022-08-03T00:00:00Z,1\n", "weir.csv").warnings == []
+    assert "no time zone" in read(text, "weir.csv", mapping='time_zone = "Pacific"').said

@@ -49,3 +49,24 @@ def test_a_change_to_the_joined_file_reloads_the_details(tmp_path):
         assert not load(copy.path, request, Silent()).added
         write_files(tmp_path / "in", {"days.csv": "ID,Date\n1,2023-09-05\n"})
         assert len(load(copy.path, request, Silent()).replaced) == 1
+
+
+TRIPS = "id,date,area,angler_type,anglers,hours,complete\n" + "".join(
+    f"{trip},2022-08-0{trip},{area},bank,1,2,yes\n" for trip, area in enumerate("AAAB", 1)
+)
+OF_TRIPS = 'type = "creel_interviews"\njoin = { file = "trips.csv", on = "id" }\n'
+
+
+def test_trips_without_the_fish_that_are_asked_for_are_zeros(read, tmp_path):
+    (tmp_path / "trips.csv").write_text(TRIPS)
+    mapping = OF_TRIPS + 'where = { fish = "big", area = "A" }'
+    result = read("id,fish,kept\n1,big,2\n2,small,5\n", "fish.csv", mapping=mapping)
+    assert ([day.day for day in result["date"]], result["kept"]) == ([1, 2, 3], [2, 0, 0])
+    assert result.counts == [(2, 1)]
+
+
+def test_trips_whose_fish_may_be_in_another_file_are_not_zeros(read, tmp_path):
+    (tmp_path / "trips.csv").write_text(TRIPS)
+    (tmp_path / "more fish.csv").write_text("id,kept\n2,1\n")
+    result = read("id,kept\n1,2\n", "fish.csv", mapping=OF_TRIPS)
+    assert (result["kept"], result.warnings) == ([2], [("headers_left_out", None)])

@@ -72,30 +72,19 @@ def test_the_total_of_one_sex_is_no_total_of_the_other(read):
     assert read(text, "mark_recapture_summaries.csv")["size_class"] == ["Total", "<800"]
 
 
-@pytest.mark.parametrize("header", ["Number", "n", "# Tagged", "Total Fish", "Females"])
-def test_a_tally_under_an_unknown_header_is_a_question(read, header):
-    text = f"date,{header}\n2020-09-01,1\n2020-09-02,30\n"
-    assert read(text).errors == [("unused_count", 3)]
-    assert len(read(text, mapping=f'ignore = ["{header}"]')["date"]) == 2
-
-
 def test_fish_that_are_numbered_off_are_no_tally(read):
     rows = "".join(f"2020-09-01,{number}\n" for number in (1, 2, 3, 1, 2))
     assert len(read("date,No.\n" + rows)["date"]) == 5
     assert read("date,tag,Number\n2020-09-01,7,30\n")["tag_id"] == ["7"]
 
 
-def test_two_species_are_refused_in_a_type_that_cannot_tell_them_apart(read):
-    text = "population,reach,Species\nA,1,Chinook\nA,2,chinook \nB,3,Coho\n"
-    assert len(read(text, "reaches.csv")["reach_id"]) == 3
-    mixed = text.replace("B,", "A,")
-    assert read(mixed, "reaches.csv").errors == [("mixed_species", 4)]
-    chosen = read(mixed, "reaches.csv", mapping='where = { "Species" = "Chinook" }')
-    assert len(chosen["reach_id"]) == 2
-
-
-def test_a_dash_that_counts_as_one_fish_is_a_warning(read):
-    assert read("date,count\n2020-09-01,4\n2020-09-02,--\n").warnings == [("dash_for_count", 3)]
+@pytest.mark.parametrize("mark", ["NA", "--", "n/a"])
+def test_a_mark_for_missing_is_not_one_fish(read, mark):
+    tallies = read(f"date,count\n2020-09-01,4\n2020-09-02,{mark}\n")
+    assert (tallies["count"], tallies.warnings) == ([4, 0], [])
+    assert "count (1 cell)" in tallies.said
+    fish = read(f"date,tag,count\n2020-09-01,,4\n2020-09-02,7,{mark}\n2020-09-02,,{mark}\n")
+    assert (fish["count"], fish.warnings) == ([4, None, 0], [("missing_count", 4)])
 
 
 @pytest.mark.parametrize(

@@ -43,16 +43,6 @@ def test_a_header_may_not_contradict_the_length_type(read):
     assert read("date,MEF,length_type\n2020-09-29,800,poh\n").errors == [("two_length_types", 2)]
 
 
-def test_a_misspelt_header_is_pointed_out(read):
-    assert read("date,sex,lenght\n2020-09-29,F,800\n").warnings == [("misspelt_column", 1)]
-
-
-@pytest.mark.parametrize("header", ["observer_efficiency (%)", "Observer eficiency %"])
-def test_a_percentage_is_not_taken_for_a_standard_error(read, header):
-    said = read(f"run_year,surveyed_share,{header}\n2020,1,80\n", "survey_settings.csv").said
-    assert "If it is observer_efficiency, rename it and give fractions" in said
-
-
 def test_rows_that_are_no_records_are_skipped_aloud(read):
     result = read(
         "Alder Creek tagging,,,\n\n,Date,,Count\n,2020-09-29,,4\n,,,\nNA,NA,NA,NA\n"

@@ -1,4 +1,4 @@
-"""A column that would change the answer is used or asked about. Others pass quietly."""
+"""Columns that are told by their values, and those that may be misread."""
 
 import pytest
 
@@ -8,33 +8,6 @@ PARTY = "Bay,bank,09:00,7"
 
 def table(header, fixed, cells):
     return f"{header}\n" + "".join(f"2023-09-01,{fixed},{cell}\n" for cell in cells.split("|"))
-
-
-@pytest.mark.parametrize(
-    ("name", "header", "fixed", "cells", "check"),
-    [
-        ("creel_counts", f"{CREEL},what", PARTY, "Cars|Cars", "unused_unit"),
-        ("creel_counts", f"{CREEL},spot", PARTY, "Upper ramp|Lower bridge", "unused_area"),
-        ("creel_counts", f"{CREEL},access point", PARTY, "1|2", "unused_area"),
-        ("weir_counts", "date,count,movement", "7", "upstream|downstream", "unused_direction"),
-        ("weir_counts", "date,count,fallbacks", "7", "0|2", "unused_direction"),
-        ("weir_counts", "date,count,stage", "7", "adult|jack", "unused_life_stage"),
-        ("weir_counts", "date,count,basis", "7", "cumulative", "unused_unit"),
-        ("weir_counts", "date,count,Std Err", "7", "1.5", "unused_error"),
-        ("marks", "date,tag,timing", "7", "Spring|Fall", "unused_run"),
-        ("marks", "date,tag,stage", "7", "adult|smolt", "unused_life_stage"),
-        ("marks", "date,length,measured", "700", "MEF", "unused_length_type"),
-        ("marks", "date,length,units", "700", "in", "unused_unit"),
-        ("recoveries", "date,marked,event", "no", "carcass|broodstock", "unused_source"),
-        ("sightings", "date,reach,redd id,state", "A,7", "new|not visible", "unused_status"),
-        ("surveys", "date,reach,live,state", "A,7", "live|dead", "unused_kind"),
-        ("reported_escapements", "x,year,estimate,Escapement CV", "2023,9", "0.2", "unused_error"),
-    ],
-)
-def test_asked_about_until_it_is_ignored(read, name, header, fixed, cells, check):
-    text, column = table(header, fixed, cells), header.rpartition(",")[2]
-    assert [found for found, _ in read(text, f"{name}.csv").errors] == [check]
-    assert read(text, f"{name}.csv", mapping=f'ignore = ["{column}"]')["population"]
 
 
 @pytest.mark.parametrize(
@@ -68,57 +41,15 @@ def test_an_innocent_column_is_only_kept(read, name, header, fixed, cells):
 
 
 @pytest.mark.parametrize(
-    ("name", "header", "fixed", "cells", "sound", "check"),
-    [
-        ("weir", "date,count,Travel", "7", "US|DS", "US|US", "unused_direction"),
-        ("weir", "date,count,Swim Dir", "7", "In|Out", "In|In", "unused_direction"),
-        ("weir", "date,count,Moved Down", "7", "0|2", "0|0", "unused_direction"),
-        ("weir", "date,count,Fish Type", "7", "CK|CO", "CK|CK", "unused_species"),
-        ("weir", "date,count,Size Class", "7", "A|J", "A|A", "unused_life_stage"),
-        ("weir", "date,count,Basis", "7", "Day|Season to date", "Day|Day", "unused_unit"),
-        ("weir", "date,count,Hours Counted", "7", "24|12", "24|24", "unused_share_counted"),
-        ("weir", "date,count,Data", "7", "seen|Interpolated", "seen|seen", "unused_interpolation"),
-        ("weir", "date,count,95% CI", "7", "0|2.5", "0|", "unused_error"),
-        ("weir", "date,count,Year", "7", "2023|2019", "2023|2022", "unused_year"),
-        ("weir", "date,count,time,Half", "7,3:00", "AM|PM", "AM|AM", "unused_pm"),
-        ("weir", "date,count,QC", "7", "OK|Delete", "OK|OK", "unused_status"),
-        ("removals", "x,year,kind,count,Unit", "2023,sport,9", "fish|lbs", "fish|", "unused_unit"),
-        ("marks", "date,tag,Grilse", "7", "0|1", "0|0", "unused_life_stage"),
-        ("marks", "date,tag,Outcome", "7", "Released|Died", "Released|", "unused_status"),
-        ("creel_counts", f"{CREEL},Of", PARTY, "|Boat trailers", "|People", "unused_unit"),
-        ("surveys", "date,reach,Surveyed,live", "A", "Y,4|N,0", "Y,4|N,", "unused_status"),
-        ("surveys", "date,reach,live,% walked", "A,4", "100|40", "100|100", "unused_share_walked"),
-        ("sightings", "date,reach,kind,Already seen", "A,dead", "N|Y", "N|N", "unused_status"),
-        ("sightings", "date,reach,kind,Group size", "A,live", "1|9", "1|1", "unused_count"),
-        ("ASL", "date,sample,age,Age type", "weir,3", "|Ocean", "|Total", "unused_age_notation"),
-    ],
-)
-def test_a_column_that_may_be_innocent_gives_a_warning(
-    read, name, header, fixed, cells, sound, check
-):
-    result = read(table(header, fixed, cells), f"{name}.csv")
-    assert (result.errors, result.warnings) == ([], [(check, 3)])
-    twin = read(table(header, fixed, sound), f"{name}.csv")
-    assert (len(twin["population"]), twin.warnings) == (2, [])
-
-
-@pytest.mark.parametrize(
     ("header", "cells", "sound", "check"),
     [
         ("CK,CO,Total", "1,2,3", "3,0,3", "count_is_a_sum"),
         ("Count,Males,Females,Jacks", "10,4,3,3", "7,4,3,3", "count_is_a_sum"),
-        ("Coho,Wild Steelhead", "3,2", "3,0", "unused_species"),
     ],
 )
 def test_columns_beside_a_count_say_what_it_holds(read, header, cells, sound, check):
     assert read(f"Date,{header}\n2023-09-01,{cells}\n", "weir.csv").warnings == [(check, 2)]
     assert read(f"Date,{header}\n2023-09-01,{sound}\n", "weir.csv").warnings == []
-
-
-def test_redds_that_are_numbered_afresh_in_each_reach_and_year(read):
-    text = "date,reach,new redds,Nest ID\n2022-09-01,A,1,7\n2023-09-01,A,1,7\n2023-09-01,B,1,7\n"
-    assert read(text, "surveys.csv")["new_redds"] == [1, 1, 1]
-    assert read(text + "2023-09-08,B,1,7\n", "surveys.csv").errors == [("unused_redd_id", 5)]
 
 
 def test_a_header_that_says_what_its_numbers_are(read):
@@ -196,15 +127,10 @@ def test_species_and_jacks_are_told_by_their_values(read):
     assert result["jack"] == [False, True]
 
 
-def test_a_second_species_far_down_is_still_noticed(read):
-    result = read(table("date,tag,Fish", "7", "|" * 200 + "Coho|Chum"))
-    assert result.errors == [("unused_species", 203)]
-
-
 def test_a_count_of_trailers_is_not_of_anglers(read):
     text = table("date,area,angler_type,time,Trailers", "Bay,boat,09:00", "4")
     result = read(text, "creel_counts.csv", mapping='columns.count = "Trailers"')
-    assert result.errors == [("unused_unit", 1)]
+    assert result.warnings == [("header_says_otherwise", 1)]
 
 
 def test_a_mapping_that_picks_rows_by_its_own_species_codes_keeps_them_together(read):

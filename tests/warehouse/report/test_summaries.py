@@ -172,7 +172,8 @@ def test_a_decision_is_shown_beside_the_recommendation(published, demo):
         "from marts.mark_recapture where population = 'coquille' and run_year = 2002 and chosen"
     )
     assert row["decision_reason"] in page.text
-    assert row["caution"] in page.text[: page.text.index("The figure rests on")]
+    # It is a note, so it goes with the method, before the judgement of precision.
+    assert row["caution"] in page.text[: page.text.index("The estimate's relative precision")]
 
 
 def test_the_lead_leads_from_the_estimate_to_the_escapement(published):

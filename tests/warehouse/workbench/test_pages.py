@@ -14,7 +14,7 @@ from kype.expectations.records import RECORD_TYPES
 from kype.warehouse.building import build as building
 from kype.warehouse.errors import KypeError
 from kype.warehouse.storage.connection import open_warehouse
-from kype.warehouse.workbench import entries, queries
+from kype.warehouse.workbench import column_uses, entries, queries
 from kype.warehouse.workbench.app import create_app
 from kype.warehouse.workbench.server import listening
 
@@ -296,3 +296,36 @@ def test_a_failed_build_is_explained_and_changes_nothing(visitor, monkeypatch):
     visitor.bench.warehouse.load(visitor.bench.tray.request([], False))
     assert "The build failed" in visitor.work("loads/withdraw", load="1")
     assert len(visitor.bench.loads()) == 1
+
+
+def test_a_question_is_answered_by_a_choice_or_a_click(tmp_path):
+    visitor = Visitor(tmp_path / "kype.duckdb")
+    header = "population,run_year,estimate,ci_lower,ci_upper,Alpha,<b>"
+    visitor.drop("reported_escapements.csv", f"{header}\nElk,2022,1000,790,1240,0.1,x")
+    assert "1 open question" in visitor.work("load")
+
+    def asked():
+        [one] = visitor.bench.questions()
+        return {"number": one.number, "code": one.code, "scope": one.scope}
+
+    page, first = visitor.get("questions"), asked()
+    assert "&lt;b&gt;" in page
+    assert " selected>ci_level<" in page
+    visitor.work("questions/use", **first, **{"field 0": "", "field 1": "ci_level"})
+    figure = "select status, round(se) from marts.escapement"
+    assert visitor.rows(figure) == [("provisional", 137)]
+    assert "have changed" in visitor.post("questions/confirm", **first).text
+    visitor.work("questions/confirm", **asked())
+    assert visitor.rows(figure) == [("estimated", 137)]
+    assert "No question is open" in visitor.get("questions")
+
+
+def test_the_values_of_a_column_are_recoded_by_choosing(tmp_path, questions_on):
+    rows = "Elk,2022-07-01,9,rising\nElk,2022-07-02,2,sinking\n"
+    [asked] = questions_on({"weir.csv": f"population,date,count,Movement\n{rows}"})
+    offered = column_uses.choices(tmp_path / "asked.duckdb", asked["code"])
+    form = {"field 0": "direction", "code 0 0": "up", "code 0 1": "down"}
+    rule = {"from": "Movement", "recode": {"rising": "up", "sinking": "down"}}
+    assert column_uses.rules_chosen(offered, form) == {"direction": rule}
+    with pytest.raises(KypeError, match="what each value"):
+        column_uses.rules_chosen(offered, form | {"code 0 1": ""})

@@ -1,6 +1,6 @@
 """Rows of text as typed records, with their faults and everything else that the rows held."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import time
 
 import polars as pl
@@ -22,6 +22,7 @@ _IMPLAUSIBLE = "implausible_measurement"
 _UNMEASURED = ("not_", "unreadable_", "spreadsheet_", _IMPLAUSIBLE)
 # A blank in the first column is this code, in a row where the second is filled.
 _IMPLIED_CODES = {"kind": ("redd_id", "redd"), "sample": ("estimate", "combined")}
+_OF_ONE_FISH = ("tag_id", "length_mm", "scale_id", "redd_id")
 _NO_FISH = ("none", "no fish", "nothing")
 
 
@@ -33,6 +34,7 @@ def typed_batch(
     for source in conventions.plan.sources.values():
         builder.read(source)
     builder.fill_implied(conventions.plan)
+    builder.read_missing_counts(conventions.plan)
     extra = {label: cells[name] for name, label in kept.items()} | builder.unread
     record_type = conventions.plan.record_type
     rows = cells.select(
@@ -44,7 +46,7 @@ def typed_batch(
         extra=_as_json(extra),
     )
     faults = pl.concat(builder.faults).sort("position", maintain_order=True)
-    return Batch(record_type, sheet, rows, faults)
+    return Batch(record_type, sheet, rows, faults, builder.blanked)
 
 
 def fault_rows(
@@ -73,6 +75,7 @@ class _Builder:
         self.conventions = conventions
         self.values: dict[str, pl.Series] = {}
         self.unread: dict[str, pl.Series] = {}
+        self.blanked: dict[str, int] = {}
         self.faults = [pl.DataFrame(schema=CELL_FAULTS)]
 
     def read(self, source: Source) -> None:
@@ -85,6 +88,8 @@ class _Builder:
                 texts = texts.str.replace(r"^\s*24(:?00)*\s*$", "0")
             values, bad = parse_column(texts, source, self.conventions)
             parts.append(values.alias(name))
+            if not source.in_date and (marks := _missing_marks(texts, values, bad).sum()):
+                self.blanked[field.name] = self.blanked.get(field.name, 0) + int(marks)
             if bad and not source.in_date:
                 unread = texts.is_in(list(bad)).fill_null(False)
                 self.faults.append(fault_rows(unread.arg_true(), texts.filter(unread), bad, field))
@@ -140,6 +145,27 @@ class _Builder:
             bad = dict.fromkeys(texts.unique(), cell)
             self.faults.append(fault_rows(where.arg_true(), texts, bad, field))
 
+    def read_missing_counts(self, plan: Plan) -> None:
+        """A blank count is one fish. Beside other rows' numbers, "NA" or a dash is none.
+
+        But R writes every blank as NA, so a row that describes one fish still counts.
+        """
+        source = plan.sources.get("count")
+        if not (source and source.field.default == 1 and self.blanked.get("count")):
+            return
+        counts, texts = self.values["count"], self.cells[source.columns[0]]
+        if not counts.count():
+            return
+        is_none = _missing_marks(texts, counts, ())
+        of_one_fish = [self.values[name] for name in _OF_ONE_FISH if name in self.values]
+        for values in of_one_fish:
+            is_none &= values.is_null()
+        self.values["count"] = counts.set(is_none, 0)
+        if of_one_fish or (counts == 1).any():  # a list of fish, and not a table of tallies
+            remedy = "Write 0 if there were none, or 1."
+            cell = BadCell("missing_count", "is no count, so the row is of no fish", remedy, True)
+            self._flag(is_none, texts, cell, source.field)
+
     def fill_implied(self, plan: Plan) -> None:
         """What --population and a header such as "MEF" say of every row."""
         if plan.population:
@@ -178,6 +204,14 @@ class _Builder:
         if field.name in self.values:
             return self.values[field.name]
         return pl.repeat(None, self.cells.height, dtype=dtype_of(field), eager=True)
+
+
+def _missing_marks(texts: pl.Series, values: pl.Series, bad: Collection[str]) -> pl.Series:
+    """Where a cell is filled, is not faulty, and yet gave no value."""
+    lost = values.is_null() & texts.is_not_null()
+    if not lost.any():
+        return lost
+    return lost & (texts.str.strip_chars(SPACES) != "") & ~texts.is_in(list(bad))
 
 
 def _in_run(days: pl.Series, start_month: int) -> pl.Series:

@@ -17,8 +17,6 @@ from kype.warehouse.reading.problems import BadCell
 
 Parser = Callable[[str], Any]
 
-_DASH = "Write 0 if there were none, or 1."
-
 _DTYPES: dict[str, pl.DataType] = {
     "varchar": pl.String(),
     "boolean": pl.Boolean(),
@@ -62,12 +60,11 @@ def _parse_cell(text: str, field: Field, parse: Parser) -> Any:
     text = words.trimmed(text)
     if text.startswith("#") and (error := words.spreadsheet_error(text)):
         return error
-    if field.name == "count" and field.default == 1 and text in words.DASHES:
-        return BadCell("dash_for_count", "is blank, so the row counts as one fish", _DASH, True)
     missing = words.MISSING_NAMES if field.kind in (Kind.NAME, Kind.TAG) else words.MISSING
     if text.lower() in missing and words.folded(text) not in words.code_spellings(field):
         return None
-    return parse(text)
+    is_no_time = field.kind in (Kind.DATE, Kind.TIME, Kind.HOURS) and text == "NaT"  # from pandas
+    return None if is_no_time else parse(text)
 
 
 def _factor(source: Source) -> float:

@@ -1,6 +1,6 @@
 """A table's columns, by the names that a mapping calls them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -20,6 +20,7 @@ class Layout:
     # Columns that the mapping made, which hide any of the file's with the same header.
     made: dict[str, str] = field(default_factory=dict)
     from_1904: bool = False
+    groups: Mapping[str, str] = field(default_factory=dict)  # as `Table` has them
 
     @classmethod
     def of(
@@ -43,7 +44,7 @@ class Layout:
             if found:
                 return found[0]
         by_letter = {f"column {column_letters(int(key))}".lower(): key for key in self.headers}
-        return by_letter.get(name.lower())
+        return by_letter.get(name.lower()) or self.groups.get(header_key(name))
 
     def column(self, *names: str) -> str:
         """The first of these that the table has."""

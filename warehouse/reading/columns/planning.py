@@ -1,5 +1,6 @@
 """Where each field comes from: a mapping's rules first, then headers, then values."""
 
+import re
 from dataclasses import replace
 from datetime import time
 
@@ -13,9 +14,10 @@ from kype.warehouse.reading.columns.sources import Plan, match_fallbacks, match_
 from kype.warehouse.reading.columns.unpivoting import wide_columns
 from kype.warehouse.reading.mapping.language import Block, Rule
 from kype.warehouse.reading.mapping.toml_types import bad_mapping
-from kype.warehouse.reading.notation.dates import parse_time
+from kype.warehouse.reading.notation.dates import NO_YEAR, parse_date, parse_time
 from kype.warehouse.reading.notation.headers import header_key, meaning
 from kype.warehouse.reading.notation.words import code_spellings, folded
+from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.tables.table import Table
 
 
@@ -25,13 +27,14 @@ class Planning:
     def __init__(self, block: Block, record_type: RecordType, table: Table) -> None:
         self.block, self._record_type, self.table = block, record_type, table
         self.layout = Layout.of(table.headers, block.date_order, table.sheet.from_1904)
+        self.layout.groups = table.groups
         self.ignored = self.layout.like(block.ignore)
         given = self._given()
         self.wide = wide_columns(block, record_type, self.layout, given)
         self.layout.made = self.wide.made
         self.rules = [
             bind(rule, record_type[name], record_type, self.layout)
-            for name, rule in (self._date_from_parts(given) | block.rules).items()
+            for name, rule in self._dated(self._date_from_parts(given) | block.rules).items()
             if name in record_type.columns
         ]
         self._inputs = {column for rule in self.rules for column in rule.inputs}
@@ -74,6 +77,22 @@ class Planning:
             return {"date": Rule(("day",), year="year", month="month")}
         days = tuple(filter(is_day_of_year, self.table.headers))
         return {"date": Rule(days, year="year")} if len(days) == 1 else {}
+
+    def _dated(self, rules: dict[str, Rule]) -> dict[str, Rule]:
+        """Dates such as "1-Jul" take the run year, where the mapping states one for the file."""
+        year, rule = rules.get("run_year", Rule()).value, rules.get("date", Rule())
+        if not (year and self._record_type.dated) or rule.year or rule.how != "from":
+            return rules
+        try:
+            [column] = bind(rule, self._record_type["date"], self._record_type, self.layout).inputs
+        except UnreadableError:  # it has no dates, or that is said when the rules are bound
+            return rules
+        first = next(iter(self.table.sample(column) if column.isdecimal() else ()), "")
+        if parse_date(first, None) != NO_YEAR:
+            return rules
+        # An autumn run goes on into the next year.
+        is_autumn = bool(re.search(r"(?i)aug|sep|oct|nov|dec", first))
+        return rules | {"date": replace(rule, year=year, start_month=4 if is_autumn else None)}
 
     def _plan(self) -> Plan:
         sources = {rule.source.field.name: rule.source for rule in self.rules}

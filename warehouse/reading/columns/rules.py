@@ -75,8 +75,9 @@ class BoundRule:
         return text if new is None else self._literal(new)
 
     def _dated(self, days: pl.Series, cells: pl.DataFrame) -> pl.Series:
-        names = [name for name in (self.rule.year, self.rule.month) if name]
-        parts = [*(cells[self.layout.column(name)] for name in names), days]
+        parts = [*(cells[self.layout.column(name)] for name in self.rule.date_parts), days]
+        if year := self.rule.stated_year:
+            parts.insert(0, pl.repeat(year, cells.height, eager=True))
         together = pl.select(pl.concat_str([part.fill_null("") for part in parts], separator="\0"))
         return each_distinct(together.to_series(), self._date_text, pl.String())
 

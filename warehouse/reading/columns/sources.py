@@ -18,6 +18,9 @@ from kype.warehouse.reading.notation.headers import (
 from kype.warehouse.reading.problems import UnreadableError
 from kype.warehouse.reading.tables.table import Table
 
+# The fields that count fish or redds.
+FIGURES = ("count", "estimate", "kept", "live", "dead", "redds", "new_redds")
+
 
 @dataclass(frozen=True)
 class Source:

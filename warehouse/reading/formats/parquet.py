@@ -39,6 +39,8 @@ def _as_text(column: pl.Expr, dtype: pl.DataType) -> pl.Expr:
         return column.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
     if dtype == pl.Duration:
         return (column.dt.total_seconds() / 3600).cast(pl.String) + " hours"
+    if isinstance(dtype, pl.Datetime) and dtype.time_zone == "UTC":
+        return column.dt.to_string("%Y-%m-%d %H:%M:%SZ")
     if dtype == pl.Datetime:
         return column.dt.to_string("%Y-%m-%d %H:%M:%S").str.strip_suffix(" 00:00:00")
     if isinstance(dtype, pl.List) and not dtype.inner.is_nested():

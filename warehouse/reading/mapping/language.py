@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Any, Literal
+from zoneinfo import available_timezones
 
 from pydantic import (
     AfterValidator,
@@ -50,6 +51,13 @@ def _comparable_keys(recode: dict[str, str]) -> dict[str, str]:
 
 def _hyphenated(unit: str) -> str:
     return re.sub(r"[\s_]", "-", unit.lower())
+
+
+def _known_zone(name: str) -> str:
+    if name not in (zones := available_timezones()):
+        remedy = 'Use a name such as "America/Anchorage" or "America/Vancouver".'
+        raise ValueError(f'is "{name}", which is no time zone{suggestion(name, zones)}', remedy)
+    return name
 
 
 def _as_rule(content: Any) -> Any:
@@ -108,6 +116,16 @@ class Rule(TomlTable):
     @property
     def how(self) -> str:
         return next(iter(self._origins), "from")
+
+    @property
+    def stated_year(self) -> str | None:
+        """`year = 2023` is that year, and any other is a header."""
+        return self.year if re.fullmatch(r"\d{4}", self.year or "") else None
+
+    @property
+    def date_parts(self) -> list[str]:
+        """The headers of the year and month that a date is joined to."""
+        return [name for name in (self.year, self.month) if name and name != self.stated_year]
 
     @property
     def sources(self) -> tuple[str, ...]:
@@ -192,6 +210,7 @@ class _Settings(Scoped):
     header_rows: Several[Annotated[Ordinal, Field(le=HEAD_ROWS)]] = ()
     date_order: DateOrder | None = None
     decimal_mark: Literal[".", ","] | None = None
+    time_zone: Annotated[Text, AfterValidator(_known_zone)] | None = None
     population: Text | None = None
     rules: dict[str, Annotated[Rule, BeforeValidator(_as_rule)]] = field(default_factory=dict)
     ignore: Several[Text] = ()
@@ -239,7 +258,7 @@ class Block(_Settings):
         rules = self.rules.values()
         named = {
             *self.tested_columns,
-            *(name for rule in rules for name in (*rule.sources, rule.year, rule.month) if name),
+            *(name for rule in rules for name in (*rule.sources, *rule.date_parts)),
             *self.fill_down,
             *self.one_row_per,
             *(name for join in self.joins for name in join.on),

@@ -97,6 +97,8 @@ def wrong_notation(texts: pl.Series, notation: str | None) -> tuple[int, BadCell
     firsts = texts.str.extract(european).cast(pl.Int8)
     late = firsts >= _OLDEST_SMOLT
     if late.sum() < 3 or 2 * late.sum() <= firsts.count():
+        if doubt := _may_be_gilbert_rich(texts, firsts, notation):
+            return doubt
         dotted, whole = _dotted_and_whole(texts)
         if not _FEWEST_FOR_A_HABIT <= dotted.sum() < whole.sum():
             return None
@@ -112,4 +114,21 @@ def wrong_notation(texts: pl.Series, notation: str | None) -> tuple[int, BadCell
         f"would be a fish that spent {_OLDEST_SMOLT} or more winters in fresh water, as "
         f"{late.sum():,} of {firsts.count():,} would: these look like Gilbert-Rich ages",
         'Put columns.age = { unit = "gilbert-rich" } in a mapping (--map).',
+    )
+
+
+def _may_be_gilbert_rich(
+    texts: pl.Series, firsts: pl.Series, notation: str | None
+) -> tuple[int, BadCell] | None:
+    """Every age fits Gilbert-Rich, and as European no fish left in its first year or two."""
+    seconds = texts.str.extract(r"([1-9])\s*$").cast(pl.Int8)
+    is_late = (firsts >= _OLDEST_SMOLT).fill_null(False)
+    if notation or not (is_late.any() and (firsts >= 2).all() and (seconds <= firsts).all()):
+        return None
+    return int(is_late.arg_true()[0]), BadCell(
+        "ages_may_be_gilbert_rich",
+        f"is read as a European age, with {_OLDEST_SMOLT} or more winters in fresh water, but "
+        "every age in the column also fits Gilbert-Rich, which would make the fish younger",
+        _WHICH,
+        harmless=True,
     )

@@ -23,8 +23,10 @@ _TIME_AFTER_DATE = re.compile(rf"(?:t|,?\s+)({_CLOCK})\s*(?:z|utc|[+-]\d\d(?::?\
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _THREE_NUMBERS = re.compile(r"(\d{1,2})([-/. ]) ?(\d{1,2})\2 ?(\d\d|\d{4})")
 _NOT_A_DATE = BadCell("not_a_date", "is not a date", "Write it as 2020-09-29.")
-_NO_YEAR = BadCell(
-    "not_a_date", "has no year", "Write it as 2020-09-29, or join a year to it in a mapping."
+NO_YEAR = BadCell(
+    "not_a_date",
+    "has no year",
+    "Write it as 2020-09-29, or put its year in a mapping (--map), as columns.date.year = 2020.",
 )
 _NOT_A_TIME = BadCell("not_a_time", "is not a time of day", "Write it as 14:30 or 2:30 PM.")
 
@@ -81,7 +83,7 @@ def _date_in_words(text: str, year_first: bool) -> date | BadCell:
     months = [_MONTHS[part] for part in parts if part in _MONTHS]
     numbers = [part for part in parts if part.isdecimal()]
     if len(parts) == len(months) + len(numbers) == 2 and all(len(n) <= 2 for n in numbers):
-        return _NO_YEAR
+        return NO_YEAR
     if (len(parts), len(months), len(numbers)) != (3, 1, 2):
         return _NOT_A_DATE
     year_first &= parts[1] in _MONTHS and len(numbers[0]) == len(numbers[1]) == 2

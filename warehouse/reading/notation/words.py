@@ -12,11 +12,10 @@ from kype.warehouse.reading.problems import BadCell
 
 DASHES = frozenset({"-", "--", "---", "\N{EN DASH}", "\N{EM DASH}"})
 MISSING = frozenset(
-    {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "nat", "null", "\\n", "nd", "n.d."}
-    | {".", *DASHES}
+    {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "\\n", "nd", "n.d."} | {".", *DASHES}
 )
 # Two letters can be a real name or mark, such as reach ND.
-MISSING_NAMES = MISSING - {"nd", "nat", "nan"}
+MISSING_NAMES = MISSING - {"nd", "nan"}
 SPACES = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
 _SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)")
 UNSAVED_FORMULA = "#FORMULA!"

@@ -17,7 +17,7 @@ from kype.warehouse.reading.results import Batch
 from kype.warehouse.reading.rows.recipe import Recipe
 
 _GROUP = "merged group"
-_NEVER_MERGED = ("species", "run", "direction")
+_NEVER_MERGED = ("species", "run", "direction", "disposition", "seen_before")
 _OF_ORIGIN = tuple(field.name for field in OF_ONE_FISH)
 
 
@@ -56,8 +56,13 @@ def merged(batch: Batch, cells: pl.DataFrame, recipe: Recipe) -> Batch:
     records = rows.group_by(_GROUP, maintain_order=True).agg(
         pl.col(ROW).first(),
         *(_combined(name, way) for name, way in ways.items()),
-        pl.col("extra").first(),
+        pl.col("extra").drop_nulls().first(),
     )
+    if ways.get("count") == "sum" and "share_counted" in fields:
+        # A period that is listed with a blank was not watched.
+        watched = rows.group_by(_GROUP, maintain_order=True).agg(pl.col("count").count() / pl.len())
+        share = watched["count"].set((watched["count"] == 1) | (watched["count"] == 0), None)
+        records = records.with_columns(pl.coalesce("share_counted", share))
     faults = [batch.faults]
     for name, way in ways.items() if keys else ():
         faults += _merging_faults(rows, batch, name, way)

@@ -7,13 +7,20 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from kype.expectations.definition import Kind
-from kype.warehouse.reading.columns.joins import UNMATCHED, filled_down
+from kype.warehouse.reading.columns.joins import UNMATCHED, JoinedTable, filled_down
 from kype.warehouse.reading.columns.planning import Planning
+from kype.warehouse.reading.columns.sources import FIGURES
 from kype.warehouse.reading.columns.unpivoting import VALUES
 from kype.warehouse.reading.formats.sheet import ROW
+from kype.warehouse.reading.mapping.conditions import Condition
 from kype.warehouse.reading.mapping.language import Correction
 from kype.warehouse.reading.tables.subtotals import Subtotals
 from kype.warehouse.reading.tables.table import Oddities, Tally
+
+# A trip or a visit without fish lowers their estimates. Among marks or samples it is nothing.
+_WHERE_A_ZERO_COUNTS = (
+    *("creel_interviews", "creel_counts", "surveys", "sightings", "weir_counts", "passage_counts"),
+)
 
 
 @dataclass
@@ -26,6 +33,11 @@ class Account:
     subtotals: Tally = field(default_factory=Tally)
     over_their_parts: Tally = field(default_factory=Tally)
     left_out: list[pl.Series] = field(default_factory=list)
+    read: int = 0
+    stored: list[pl.Series] = field(default_factory=list)
+    # Rows of a joined header table that have no details: those taken as zeros, or left out.
+    zeros: int = 0
+    headers_left_out: int = 0
 
 
 class Recipe(Planning):
@@ -55,11 +67,62 @@ class Recipe(Planning):
 
     def chunks(self, account: Account) -> Iterator[pl.DataFrame]:
         """The rows that become records, with a text column for each of the plan's sources."""
+        table = self.table
+        header = table.header_join if isinstance(table, JoinedTable) else None
+        is_counted = self.plan.record_type.name in _WHERE_A_ZERO_COUNTS
+        kinds = [source.columns[0] for name, source in self.plan.sources.items() if name == "kind"]
+        taken = []
+        for cells in self._own_chunks(account):
+            account.stored.append(cells[ROW])
+            if header and is_counted:
+                taken.append(cells.select(*{*header.keys, *kinds}, ROW))
+            yield cells
+        if not (taken and header and isinstance(table, JoinedTable)):
+            return
+        details = pl.concat(taken)
+        last_row = max(rows[-1] for rows in (details[ROW], *account.left_out) if len(rows))
+        zeros = self._as_zeros(table.without_details(details, last_row + 1))
+        # A sighting is one thing unless a column counts it, so without one no row can say none.
+        if header.has_other_details or self.plan.sources.keys().isdisjoint(FIGURES):
+            account.headers_left_out = zeros[ROW].n_unique()
+        elif zeros.height:
+            account.zeros = zeros[ROW].n_unique()
+            for kind in kinds:  # none of any kind was seen
+                seen = details.select(kind).drop_nulls().unique(maintain_order=True)
+                zeros = zeros.drop(kind).join(seen, how="cross", maintain_order="left")
+            yield zeros
+
+    def _as_zeros(self, cells: pl.DataFrame) -> pl.DataFrame:
+        """Header rows without details. The mapping chooses among them by their own columns."""
+
+        def own_tests(condition: Condition) -> Condition:
+            columns = {test.column: self.layout.column(test.column) for test in condition}
+            filled = {name for name in cells.columns if cells[name].count()}
+            return tuple(test for test in condition if columns[test.column] in filled)
+
+        for condition in self.block.skip:
+            if own_tests(condition) == condition:
+                cells = cells.filter(~self.layout.passing(cells, condition))
+        cells = cells.filter(self.layout.passing(cells, own_tests(self.block.where)))
+        if cells.is_empty():
+            return cells
+        cells = self.wide.long(cells, keep_blanks=False, keep_every_row=True)
+        cells = cells.hstack([text for one in self.rules for text in one.texts(cells)])
+        figures = [
+            pl.col(column).replace("", None).fill_null("0")
+            for name, source in self.plan.sources.items()
+            if name in (*FIGURES, "released")
+            for column in source.columns
+        ]
+        return cells.with_columns(figures)
+
+    def _own_chunks(self, account: Account) -> Iterator[pl.DataFrame]:
         lone_cells = [f.name for f in self.plan.record_type.fields if f.required] == ["population"]
         chunks = self.table.chunks(self._keys(), lone_cells, account.oddities)
         sources = (source for source in self.plan.sources.values() if not source.in_date)
         subtotals = Subtotals({source.columns[0]: source.field for source in sources})
         for whole in filled_down(chunks, map(self.layout.column, self.block.fill_down)):
+            account.read += whole.height
             for cells in whole.iter_slices(
                 max(whole.height // (1 + len(self.wide.headers)), 10_000)
             ):

@@ -1,5 +1,6 @@
 """A table whose record type is known, read to its end."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
@@ -10,16 +11,16 @@ from kype.expectations.definition import Severity
 from kype.expectations.findings import Finding
 from kype.warehouse.reading.cells.batches import typed_batch
 from kype.warehouse.reading.cells.conventions import Conventions
-from kype.warehouse.reading.columns.doubts import checked_chunks
-from kype.warehouse.reading.columns.sources import near_misses
-from kype.warehouse.reading.notation.headers import words
+from kype.warehouse.reading.cells.time_zones import in_local_time
+from kype.warehouse.reading.columns.misread import misreadings
 from kype.warehouse.reading.problems import UnreadableError, counted, listed
-from kype.warehouse.reading.results import Batch, Note
+from kype.warehouse.reading.results import Batch, Note, RowCount, Title
+from kype.warehouse.reading.rows.derived import with_derived_fields
 from kype.warehouse.reading.rows.merging import merged, whole_table
 from kype.warehouse.reading.rows.recipe import Account, Recipe
 from kype.warehouse.reading.tables.table import Tally
 
-Outcome = Batch | Finding | Note
+Outcome = Batch | Finding | Note | RowCount
 
 
 @dataclass(frozen=True)
@@ -82,16 +83,37 @@ def _batches(
     )
     merging = block.distinct or block.one_row_per
     warnings: list[UnreadableError] = []
-    chunks = checked_chunks(recipe.chunks(account), recipe, unused, warnings)
+    chunks, blanked = recipe.chunks(account), Counter[str]()
     empty = True
     for cells in whole_table(chunks) if merging else chunks:
-        batch = typed_batch(cells, conventions, place.sheet, {} if block.distinct else recipe.kept)
+        if empty:
+            warnings += misreadings(cells, recipe, unused)
+        cells, of_the_zone = in_local_time(cells, recipe.plan, block.time_zone)
+        warnings += [it for it in of_the_zone if all(it.check != one.check for one in warnings)]
+        batch = typed_batch(cells, conventions, place.sheet, recipe.kept)
+        blanked.update(batch.blanked)
         if merging:
             batch = merged(batch, cells, recipe)
             rows, records = counted(cells.height, "row"), counted(batch.rows.height, "record")
             yield Note(f"{place}: the mapping merges {rows} into {records} of {name}.")
         empty = False
-        yield batch
+        yield with_derived_fields(batch)
+    if blanked:
+        fields = listed([f"{name} ({counted(times, 'cell')})" for name, times in blanked.items()])
+        yield Note(f'{place}: took marks such as "NA" to mean no value, in {fields}.')
+    if account.zeros:
+        yield Note(
+            f"{place}: {counted(account.zeros, 'row')} of the joined table had no details here, "
+            "and count as zeros."
+        )
+    if account.headers_left_out:
+        yield place.warning(
+            "headers_left_out",
+            f"the joined table has {counted(account.headers_left_out, 'row')} with no details "
+            "here, which are left out",
+            "If they had no fish, they count as zeros once all the details are in one table, with "
+            "a column of counts. Visits may instead be loaded as surveys, with blank counts.",
+        )
     for warning in warnings:
         yield warning.finding(place.file, place.sheet, Severity.WARNING)
     if empty and account.left_out:
@@ -132,12 +154,6 @@ def _about_columns(recipes: list[Recipe], place: Place) -> Iterator[Outcome]:
             yield Note(f"{place}: read a column for each of {listed(list(recipe.by_species))}.")
     if unknown := _unused(recipes):
         yield Note(f"{place}: columns kept but not used: {listed(unknown, most=20)}.")
-    for header, name in near_misses(recipes[0].plan, unknown).items() if unknown else ():
-        remedy = f"If it is {name}, rename it."
-        if {"percent", "pct"} & set(words(header)) and "percent" not in name:
-            remedy = f"If it is {name}, rename it and give fractions: 0.8 for 80%."
-        problem = f'the column "{header}" is not used, though it looks like {name}'
-        yield place.warning("misspelt_column", problem, remedy, recipes[0].table.header_row)
 
 
 def _about_merged_cells(recipes: list[Recipe], place: Place) -> Iterator[Outcome]:
@@ -162,7 +178,12 @@ def _about_rows(recipe: Recipe, accounts: list[Account], place: Place) -> Iterat
     titles = Tally()
     titles.add(recipe.table.titles)
     if titles.count:
-        yield Note(f"{place}: skipped {titles} above the header.")
+        above = (recipe.table.sheet.head[row - 1] for row in recipe.table.titles)
+        title = " ".join(cell for cells in above for cell in cells if cell)
+        yield Title(f"{place}: skipped {titles} above the header.", sheet=place.sheet, words=title)
+    read = accounts[0].read + sum(rows.count for rows in oddities.skipped.values())
+    stored = [rows for account in accounts for rows in account.stored]
+    yield RowCount(read, pl.concat(stored).n_unique() if stored else 0)
     for what, rows in oddities.skipped.items():
         yield Note(f"{place}: skipped {rows} of {what}.")
     for account in accounts:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -58,6 +58,8 @@ class Table:
     headers: list[str]
     has_units_row: bool = False
     header_height: int = 1  # `header_row` is the last of its rows
+    # In a header of two rows, the first column under each upper name, by that name's key.
+    groups: Mapping[str, str] = field(default_factory=dict)
 
     def label(self, index: int) -> str:
         """A name for a column that no other column has."""
@@ -204,7 +206,9 @@ def find_table(
     has_units_row = is_units_row(lines[last + 1])
     if has_units_row:
         headers = with_units(headers, lines[last + 1])
-    return Table(sheet, last, headers, has_units_row, last - first + 1)
+    upper = list(enumerate(lines[first])) if last > first else []
+    groups = {header_key(name): str(column) for column, name in reversed(upper) if name}
+    return Table(sheet, last, headers, has_units_row, last - first + 1, groups)
 
 
 def _likeliest_header(rows: list[list[str]], also_known: Collection[str]) -> int:

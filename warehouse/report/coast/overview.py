@@ -6,12 +6,13 @@ from statistics import median
 
 from markupsafe import Markup
 
+from kype.analytics.status import WHOLE
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Table
 from kype.warehouse.report.coast.standing import at_goal, signed, signs
 from kype.warehouse.report.coast.stocks import Stock
 from kype.warehouse.report.formats import goal, number, span
-from kype.warehouse.report.marts import Row, where
+from kype.warehouse.report.marts import Row
 from kype.warehouse.report.plots.sparkline import sparkline
 
 MOST_YEARS, YEARS_ON_A_PHONE = 40, 12
@@ -36,6 +37,7 @@ class Square:
     kind: str
     words: str
     link: str
+    is_provisional: bool = False
 
 
 @dataclass(frozen=True)
@@ -111,6 +113,8 @@ def _status_row(stock: Stock) -> Row:
     status, latest = stock.status or {}, stock.latest or {}
     shown = ("run_year", "geometric_mean", "trend", "trend_ci_lower", "trend_ci_upper")
     notes = ["Its page has cautions on these figures."] if status.get("caution") else []
+    if status.get("status") == "provisional":
+        notes = ["Provisional: its page has open questions."]
     if latest.get("goal_covers") == "basin":
         notes.append("The goal is for the whole basin, and this population is only a part of it.")
     return {
@@ -133,12 +137,13 @@ def _trend_limits(row: Row) -> str:
 
 
 def _squares(stock: Stock, years: Sequence[int]) -> list[Square | None]:
-    whole = [row["estimate"] for row in where(list(stock.years.values()), status="estimated")]
+    whole = [row["estimate"] for row in stock.years.values() if row["status"] in WHOLE]
     usual = median(whole) if whole else 0
     squares: list[Square | None] = []
     for year in years:
         if row := stock.years.get(year):
-            squares.append(Square(_kind(row, usual), _words(row), stock.link_to(year)))
+            kind, is_asked = _kind(row, usual), row["status"] == "provisional"
+            squares.append(Square(kind, _words(row), stock.link_to(year), is_asked))
         elif year in stock.summaries:
             squares.append(Square("other", f"{year}: other results only", stock.link_to(year)))
         else:
@@ -147,7 +152,7 @@ def _squares(stock: Stock, years: Sequence[int]) -> list[Square | None]:
 
 
 def _kind(row: Row, usual: float) -> str:
-    if row["status"] != "estimated":
+    if row["status"] not in WHOLE:
         return str(row["status"])
     fish = row["estimate"]
     steps = (fish >= usual / 2) + (fish >= usual) + (fish > 2 * usual) if fish else 0

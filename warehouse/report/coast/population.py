@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from kype.analytics.status import WHOLE
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Block, Figure, Section, Table, section
 from kype.warehouse.report.coast.stocks import Stock
@@ -133,7 +134,7 @@ def _goals(population: Population) -> list[Block | None]:
 
 
 def _percentiles(row: Row) -> str:
-    if row["status"] != "estimated":
+    if row["status"] not in WHOLE:
         return f"The percentile method gives no range. {row['reason']}"
     rate = row["harvest_rate"]
     harvest = "" if rate is None else f", and a mean harvest rate of {percent(rate, 0)}"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from kype.warehouse.report.coast.stocks import Stock
-from kype.warehouse.report.formats import counted, goal, in_brackets, number, percent
+from kype.warehouse.report.formats import counted, goal, in_brackets, number, percent, qualifier
 from kype.warehouse.report.lead import KeyFigure, Lead
 from kype.warehouse.report.marts import Row
 
@@ -76,10 +76,19 @@ def standing(stock: Stock, forecast: Row | None = None, cautions: Sequence[str] 
         return Lead(f"{stock.title} has no year whose escapement is known in full.")
     last, mean = status["run_year"], status["geometric_mean"]
     result = f"{stock.title} had {counted(latest['estimate'], 'adult spawner')} in {last}"
-    figures = [KeyFigure(f"Spawners, {last}", number(latest["estimate"]), _interval(latest))]
+    result += ", provisionally" * (latest["status"] == "provisional")
+    figures = [
+        KeyFigure(
+            f"Spawners, {last}{qualifier(latest['status'])}",
+            number(latest["estimate"]),
+            _interval(latest),
+        )
+    ]
     if mean is not None:
         years = f"Geometric, of {status['years_in_mean']} years to {last}"
-        figures.append(KeyFigure("Five-year mean", number(mean), years))
+        figures.append(
+            KeyFigure(f"Five-year mean{qualifier(status['status'])}", number(mean), years)
+        )
     if status["trend"] is not None:
         limits = f"95% CI {signed(status['trend_ci_lower'])} to {signed(status['trend_ci_upper'])}"
         figures.append(KeyFigure("Trend a year", signed(status["trend"]), limits))
@@ -89,7 +98,7 @@ def standing(stock: Stock, forecast: Row | None = None, cautions: Sequence[str] 
         figures.append(KeyFigure("Years at goal", at_goal(status), detail))
     if forecast:
         what = "Run" if forecast["basis"] == "terminal_run" else "Spawner"
-        name = f"{what} forecast, {forecast['run_year']}"
+        name = f"{what} forecast, {forecast['run_year']}{qualifier(forecast['status'])}"
         figures.append(KeyFigure(name, number(forecast["estimate"]), _interval(forecast)))
     return Lead(
         f"{result}{in_brackets(latest)}. {' '.join(filter(None, signs(stock)))}".strip(),

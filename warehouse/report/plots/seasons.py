@@ -7,6 +7,7 @@ from itertools import cycle
 
 from markupsafe import Markup
 
+from kype.analytics.status import WHOLE
 from kype.warehouse.report.formats import day
 from kype.warehouse.report.marts import Row, column_sum, having, where
 from kype.warehouse.report.names import label
@@ -85,7 +86,7 @@ def spawners_by_method(rows: list[Row]) -> Markup:
     rows = having(rows, "estimate")
     with plot("Method", "Adult spawners") as drawing:
         # The limits of a partial figure may be wild, and would flatten the rest.
-        whole = [place for place, row in enumerate(rows) if row["status"] == "estimated"]
+        whole = [place for place, row in enumerate(rows) if row["status"] in WHOLE]
         drawing.whiskers(whole, [rows[place] for place in whole], BLUE)
         for place, row in enumerate(rows):
             colour, fill = (BLUE, BLUE) if place in whole else (GREY, "white")

@@ -4,6 +4,7 @@ from itertools import groupby
 
 from markupsafe import Markup, escape
 
+from kype.analytics.status import WHOLE
 from kype.warehouse.report.formats import number
 from kype.warehouse.report.marts import Row, having
 
@@ -32,7 +33,7 @@ def sparkline(years: list[Row], description: str) -> Markup:
             f'<circle class="{kind}" cx="{x(row["run_year"])}" cy="{y(row["estimate"])}" r="2.5"/>'
         )
 
-    whole = [row for row in known if row["status"] == "estimated"]
+    whole = [row for row in known if row["status"] in WHOLE]
     stretches = [
         [row for _, row in stretch]
         for _, stretch in groupby(enumerate(whole), key=lambda one: one[1]["run_year"] - one[0])

@@ -48,7 +48,7 @@ def _totals(season: Row, strata: list[Row]) -> Table | None:
     rows = [
         {
             "quantity": name,
-            "status": "partial" if is_partial else "estimated",
+            "status": "partial" if is_partial else season["status"],
             "estimate": season[column],
             "se": season[f"{error}se"],
             "ci_lower": season[f"{limits}ci_lower"],

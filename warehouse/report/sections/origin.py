@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
+from kype.analytics.status import WHOLE
 from kype.warehouse.report import formats, tables
 from kype.warehouse.report.blocks import Figure, Section, Table, section
-from kype.warehouse.report.formats import number, percent
+from kype.warehouse.report.formats import number, percent, qualifier
 from kype.warehouse.report.marts import Population, Row, Year, caution_beyond, having, ordered
 from kype.warehouse.report.plots.canvas import NARROW, WIDE
 from kype.warehouse.report.plots.origin import spawners_by_origin
@@ -57,10 +58,12 @@ def _measures(row: Row, year: Year) -> Table | None:
     elif row["status"] == "partial":
         is_bound = row["phos_ci_upper"] == 1 and row["phos_se"] is None
         share["value"] = f"at least {share['value']}" if is_bound else f"{share['value']} (partial)"
+    elif row["status"] == "provisional":
+        share["value"] += qualifier(row["status"])
     share |= {"reason": row["reason"], "caution": caution_beyond(row, year.row("escapement"))}
     natural = line("Natural-origin spawners", "natural_spawners", number)
-    if row["status"] == "partial" and natural["value"]:
-        natural["value"] += " (partial)"
+    if natural["value"]:
+        natural["value"] += qualifier(row["status"])
     lines = [
         share,
         line("Hatchery share by coded-wire tags", "phos_from_tags", percent),
@@ -84,9 +87,7 @@ def _plot(population: Population) -> Figure | None:
     spawners = {row["run_year"]: row["estimate"] for row in population.rows("escapement")}
     known = having(population.rows("origin_composition"), "natural_spawners")
     rows = [
-        row | {"escapement": spawners[row["run_year"]]}
-        for row in known
-        if row["status"] == "estimated"
+        row | {"escapement": spawners[row["run_year"]]} for row in known if row["status"] in WHOLE
     ]
     if len(rows) < 2:
         return None

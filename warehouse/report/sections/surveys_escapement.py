@@ -1,5 +1,6 @@
 """Spawners from redds, peak counts and live counts."""
 
+from kype.analytics.status import WHOLE
 from kype.warehouse.report import tables
 from kype.warehouse.report.blocks import Figure, Section, Table, section
 from kype.warehouse.report.formats import counted, measure, number
@@ -16,7 +17,9 @@ _UNITS = {
 
 def spawners(year: Year) -> Section | None:
     rows = ordered(year.rows("survey_escapement"), "method", list(_UNITS))
-    if not having(rows, "estimate") and year.row("escapement", status="estimated"):
+    if not having(rows, "estimate") and any(
+        it["status"] in WHOLE for it in year.rows("escapement")
+    ):
         return None  # another study gave the year, and these methods were never set up
     figure = None
     if having(rows, "estimate"):

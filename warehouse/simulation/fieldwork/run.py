@@ -23,6 +23,9 @@ def records(river: River, rng: np.random.Generator) -> dict[str, pl.DataFrame]:
         # The marks on strays are taken off the number marked too.
         "other_stocks": early_years.with_columns(count=0),
         "seasons": early_years.head(1).with_columns(complete=True),
+        "confirmations": pl.DataFrame(
+            {"code": ["holiday_not_listed"], "reason": "The simulated anglers keep no others."}
+        ),
         "escapement_goals": early_years.with_columns(
             escapement_goal=round(EARLY_GOAL_SHARE * river.scenario.run_size)
         ),

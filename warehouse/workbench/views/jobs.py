@@ -29,6 +29,7 @@ def start_change(title: str, work: Callable[[Job], Outcome | None]) -> ResponseR
         if not job.asks:
             job.changes = changes_since(bench.db, before)
             job.unestimated = unestimated(bench.db, outcome.added) if outcome else []
+            job.questions = len(bench.questions())
         return outcome
 
     return to_job(bench.jobs.start(title, with_changes))

@@ -1,0 +1,1 @@
+"""Questions that only the user can settle, and the figures that are provisional until then."""

@@ -1,0 +1,3 @@
+{{ config(tags=['every_population']) }}
+
+select * from {{ ref('stg_questions') }}
