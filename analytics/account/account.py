@@ -88,6 +88,11 @@ def _judged(
         for one in spawners
     ]
     choice = choose(candidates, floor, year.decision)
-    chosen = choice.chosen.cautioned(*checks.disagreements(choice.chosen, candidates))
+    # To choose one of the sources is to answer which of them is right.
+    is_decided = year.decision is not None and year.decision.method == choice.chosen.method
+    disagreements = checks.disagreements(choice.chosen, candidates)
+    chosen = choice.chosen.cautioned(
+        *(it._replace(is_confirmed=is_decided) for it in disagreements)
+    )
     candidates = [chosen if one.method == chosen.method else one for one in candidates]
     return candidates, choice._replace(chosen=chosen)

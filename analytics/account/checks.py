@@ -120,7 +120,8 @@ def disagreements(chosen: Candidate, candidates: Sequence[Candidate]) -> Iterato
         is_explained |= is_weir(lower) and higher.fish_beside > 0  # the weir's fish are in both
         if not is_explained:
             census = " The weir's counts are marked as complete." * lower.is_census
-            yield about.SOURCES_DISAGREE(sentence(f"{higher} and {lower} disagree") + census)
+            said = sentence(f"{higher} and {lower} disagree") + census
+            yield about.SOURCES_DISAGREE(said, otherwise=rival.fish.value if rival.fish else None)
 
 
 def sentence(clause: str) -> str:

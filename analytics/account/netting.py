@@ -120,14 +120,17 @@ def _questions(
         )
     if _has_tagging(year):
         return
+    spawners = (candidate.fish.value if candidate.fish else 0) - _known_part(counted).value
     if flagged := _with_fish(one for one in uncounted if one.in_estimate):
         yield about.IN_ESTIMATE_NOT_APPLIED(
             f"The {name} is taken to be net of removals, so those with in_estimate yes "
             f"({kinds(flagged)}: {_known_part(flagged).value:,.0f}) are not taken off it.",
+            otherwise=max(spawners - _known_part(flagged).value, 0),
         )
     if strays := _known_part(year.other_stocks).value:
         yield about.OTHER_STOCKS_NOT_APPLIED(
             f"Other stocks ({strays:,.0f}) are taken off a tagging estimate only, not the {name}.",
+            otherwise=max(spawners - strays, 0),
         )
 
 
