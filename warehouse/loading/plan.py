@@ -61,7 +61,7 @@ def plan_load(
     plan = Plan()
     active = [load for load in active if load not in named]
     by_path = {load.path: load for load in active}
-    digests = {str(path.resolve()): (path, _digest(path), None) for path in files} | {
+    digests = {str(path.resolve()): (path, file_digest(path), None) for path in files} | {
         str(Path(name)): (Path(name), _frame_digest(frame), frame) for name, frame in frames.items()
     }
     homeless = [load for load in active if load.path not in digests and is_gone(load.path)]
@@ -124,7 +124,7 @@ def _skip_identical_copies(plan: Plan, active: list[Load]) -> None:
     plan.incoming = wanted
 
 
-def _digest(path: Path) -> str:
+def file_digest(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
@@ -161,5 +161,5 @@ def _merged(given: ReadOptions, remembered: str, path: Path) -> str:
     options = json.loads(remembered) | stated
     options.pop(_JOINED, None)
     if others := joined_files(options.get("mapping"), path):
-        options[_JOINED] = [_digest(other) for other in others if other.is_file()]
+        options[_JOINED] = [file_digest(other) for other in others if other.is_file()]
     return json.dumps(options, sort_keys=True)

@@ -4,7 +4,6 @@ No two rows may share a key, so the load that holds the earlier row has to give 
 """
 
 import csv
-import hashlib
 import json
 import re
 from dataclasses import dataclass, replace
@@ -16,7 +15,7 @@ from kype.expectations.definition import RecordType
 from kype.warehouse.errors import KypeError
 from kype.warehouse.loading.implied_rows import AS_READ
 from kype.warehouse.loading.load import Request
-from kype.warehouse.loading.plan import is_gone, remembered_options
+from kype.warehouse.loading.plan import file_digest, is_gone, remembered_options
 from kype.warehouse.reading.results import ReadOptions
 from kype.warehouse.report.marts import Row, fetch
 from kype.warehouse.storage.connection import Connection, identifier
@@ -55,17 +54,12 @@ class Stored:
                 f"This is in {path.name}{sheet}, row {self.row['source_row']}, among other "
                 "records. Change it there, and drop the file in again."
             )
-        if is_gone(self.load.path) or _digest(path) != self.load.sha256:
+        if is_gone(self.load.path) or file_digest(path) != self.load.sha256:
             return (
                 f"This is in the mapping of {path.name}, which has been moved or changed since it "
                 "was loaded. Drop the file in again first."
             )
         return None
-
-
-def _digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def stored(connection: Connection, record_type: RecordType, key: Row) -> Stored | None:
